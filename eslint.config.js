@@ -1,0 +1,21 @@
+import js from "@eslint/js";
+import globals from "globals";
+import typescript from "typescript-eslint";
+
+export default typescript.config(
+  { ignores: ["dist", "build", "src/generated"] },
+  js.configs.recommended,
+  ...typescript.configs.recommended,
+  { files: ["**/*.js"], languageOptions: { globals: { ...globals.node, ...globals.browser } } },
+  {
+    files: ["src/**/*.ts", "assembly/**/*.ts"],
+    rules: { "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }] },
+  },
+  {
+    files: ["src/**/*.ts"],
+    ignores: ["src/cli/**", "src/**/*.node.ts"],
+    rules: { "no-restricted-imports": ["error", { patterns: ["node:*"] }] },
+  },
+  // AssemblyScript's integer literals are 64 bits wide.
+  { files: ["assembly/**/*.ts"], rules: { "no-loss-of-precision": "off" } },
+);
