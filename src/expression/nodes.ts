@@ -1,0 +1,43 @@
+import type { Expression, Operator } from "./tree.js";
+
+export function integer(value: bigint, at: number): Expression {
+  return { kind: "number", numerator: value, denominator: 1n, at };
+}
+
+export function negate(operand: Expression, at: number): Expression {
+  return { kind: "negate", operand, at };
+}
+
+export function binary(operator: Operator, left: Expression, right: Expression, at: number): Expression {
+  return { kind: "binary", operator, left, right, at };
+}
+
+export function call(name: string, args: readonly Expression[], at: number): Expression {
+  return { kind: "call", name, args, at };
+}
+
+export function root(radicand: Expression, index: Expression, at: number): Expression {
+  if (isInteger(index, 2n)) return call("sqrt", [radicand], at);
+  return binary("^", radicand, binary("/", integer(1n, at), index, at), at);
+}
+
+export function ceiling(operand: Expression, at: number): Expression {
+  return negate(call("floor", [negate(operand, at)], at), at);
+}
+
+export function isInteger(node: Expression, value?: bigint): boolean {
+  return node.kind === "number" && node.denominator === 1n && (value === undefined || node.numerator === value);
+}
+
+/** Whether the variable occurs free. It does not recurse, because the tree's depth may not have been checked yet. */
+export function mentions(tree: Expression, variable: string): boolean {
+  const pending = [tree];
+  for (let node = pending.pop(); node; node = pending.pop()) {
+    if (node.kind === "name" && node.name === variable) return true;
+    if (node.kind === "negate") pending.push(node.operand);
+    if (node.kind === "binary") pending.push(node.left, node.right);
+    if (node.kind === "call") pending.push(...node.args);
+    if (node.kind === "range") pending.push(node.from, node.to, ...(node.variable === variable ? [] : [node.body]));
+  }
+  return false;
+}
