@@ -48,7 +48,9 @@ function readSubscripted(input: TokenStream, { text, at }: Token): Expression {
     }
     return call(text, [subscript], at);
   }
-  if (subscript.kind === "name") return { kind: "name", name: `${text}_${subscript.name}`, at };
+  if (subscript.kind === "name" && subscript.name.length === 1) {
+    return { kind: "name", name: `${text}_${subscript.name}`, at };
+  }
   if (subscript.kind === "number" && isInteger(subscript)) {
     return { kind: "name", name: `${text}_${subscript.numerator}`, at };
   }
