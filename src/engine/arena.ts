@@ -1,0 +1,101 @@
+import { LimitError } from "../errors.js";
+import { instantiateKernel, type Kernel } from "./kernel.js";
+import { limbBits, type Limbs } from "./limbs.js";
+import { coarseRootTable } from "./roots-of-unity.js";
+
+// These two match assembly/twiddles.ts.
+const TWIDDLES = 1 << 16;
+const NODE_BYTES = 96;
+
+const PAGE_BYTES = 1 << 16;
+/** Short of 4 GiB, so that no address computed in the kernel wraps. */
+const MOST_BYTES = 2 ** 32 - 2 ** 24;
+/** An instance's memory never shrinks, so one that grew past this is dropped when its job ends. */
+const KEPT_BYTES = 1 << 26;
+
+/** The kernel's memory: the twiddle table, then scratch space that lasts for one operation. */
+export class Arena {
+  readonly kernel: Kernel = instantiateKernel();
+  /** Replaced when the memory grows, so never held across `take`. */
+  words: Int32Array = new Int32Array(this.kernel.memory.buffer);
+  private base = TWIDDLES;
+  private top = TWIDDLES;
+  private filledLevels = 0;
+
+  /** Starts an operation, discarding the last one's scratch space. */
+  reset(): void {
+    this.top = this.base;
+  }
+
+  /** Starts an operation that uses transforms of this depth. */
+  resetForDepth(depth: number): void {
+    // Passes start at every second level of the tree, ending two above the leaves, and at the root.
+    const levels = ((depth % 2 ? 0xaaaaaaaa : 0x55555555) & ((1 << (depth - 1)) - 1)) | 1;
+    const missing = levels & ~this.filledLevels;
+    if (missing) {
+      this.base = Math.max(this.base, TWIDDLES + NODE_BYTES * 2 ** (depth - 1));
+      this.grow(this.base);
+      if (!this.filledLevels) new Float64Array(this.words.buffer, this.kernel.coarseRoots()).set(coarseRootTable());
+      for (let level = 0; level < depth; level++) if (missing & (1 << level)) this.kernel.fillTwiddles(level);
+      this.filledLevels |= missing;
+    }
+    this.reset();
+  }
+
+  /** Reserves space, with at least 16 spare bytes after it for kernels that write whole words. */
+  take(bytes: number): number {
+    const address = this.top;
+    this.top += Math.ceil((bytes + 16) / 64) * 64;
+    if (this.top > this.words.length * 4) this.grow(this.top);
+    return address;
+  }
+
+  takeZeroed(bytes: number): number {
+    const address = this.take(bytes);
+    this.words.fill(0, address >>> 2, this.top >>> 2);
+    return address;
+  }
+
+  /** Copies words in, followed by the sign limbs that kernels may read. */
+  place(limbs: Limbs): number {
+    const address = this.take(4 * limbs.length);
+    const start = address >>> 2;
+    this.words.set(limbs, start);
+    this.words[start + limbs.length] = this.words[start + limbs.length + 1] = limbs[limbs.length - 1] >> 31;
+    return address;
+  }
+
+  read(address: number, count: number): Int32Array {
+    return this.words.slice(address >>> 2, (address >>> 2) + count);
+  }
+
+  /** Copies a number out, without redundant sign limbs. */
+  readNumber(address: number, count: number): Limbs {
+    return this.read(address, Math.ceil(limbBits(this.words, address >>> 2, count) / 32));
+  }
+
+  private grow(bytes: number): void {
+    const missing = bytes - this.words.length * 4;
+    if (missing <= 0) return;
+    const gigabytes = (bytes / 2 ** 30).toFixed(1);
+    if (bytes > MOST_BYTES) throw new LimitError(`one step needs ${gigabytes} GiB, past WebAssembly's 4 GiB`);
+    // Growing by an eighth at least keeps a run of slightly larger operations from growing every time.
+    const added = Math.min(Math.max(missing, bytes / 8), MOST_BYTES - this.words.length * 4);
+    try {
+      this.kernel.memory.grow(Math.ceil(added / PAGE_BYTES));
+    } catch (cause) {
+      throw new LimitError(`the system refused the ${gigabytes} GiB of memory that one step needs`, { cause });
+    }
+    this.words = new Int32Array(this.kernel.memory.buffer);
+  }
+}
+
+let current: Arena | undefined;
+
+export function arena(): Arena {
+  return (current ??= new Arena());
+}
+
+export function releaseLargeArena(): void {
+  if (current && current.words.length * 4 > KEPT_BYTES) current = undefined;
+}

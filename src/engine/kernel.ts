@@ -1,0 +1,56 @@
+import { PlatformError } from "../errors.js";
+import { KERNEL_BASE64 } from "../generated/kernel-bytes.js";
+
+/** The exports of assembly/index.ts, where each is described. Every argument is a number. */
+export type Kernel = { readonly memory: WebAssembly.Memory } & Record<
+  | "coarseRoots"
+  | "fillTwiddles"
+  | "configureTransform"
+  | "transformProduct"
+  | "transformSums"
+  | "schoolbookProduct"
+  | "limbProduct"
+  | "packRows"
+  | "unpackRows"
+  | "scaleRows"
+  | "sparsePlane"
+  | "planesToRows"
+  | "loadRegister"
+  | "storeRegister"
+  | "advanceMatrix"
+  | "advanceExactly",
+  (...args: number[]) => number
+>;
+
+let compiled: WebAssembly.Module | undefined;
+
+function decode(base64: string): Uint8Array<ArrayBuffer> {
+  const text = atob(base64);
+  const bytes = new Uint8Array(text.length);
+  for (let index = 0; index < text.length; index++) bytes[index] = text.charCodeAt(index);
+  return bytes;
+}
+
+function compile(): WebAssembly.Module {
+  if (typeof WebAssembly !== "object") {
+    throw new PlatformError("ramanujan-sato needs WebAssembly, which this JavaScript engine lacks or has turned off");
+  }
+  const bytes = decode(KERNEL_BASE64);
+  try {
+    return new WebAssembly.Module(bytes);
+  } catch (cause) {
+    // A content security policy stops compiling, but not validating.
+    const need = WebAssembly.validate(bytes)
+      ? "permission to compile WebAssembly: add 'wasm-unsafe-eval' to script-src in the content security policy"
+      : "WebAssembly with 128-bit SIMD, which this JavaScript engine or processor lacks";
+    throw new PlatformError(`ramanujan-sato needs ${need}`, { cause });
+  }
+}
+
+export function kernelModule(): WebAssembly.Module {
+  return (compiled ??= compile());
+}
+
+export function instantiateKernel(): Kernel {
+  return new WebAssembly.Instance(kernelModule()).exports as Kernel;
+}

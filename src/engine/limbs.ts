@@ -1,0 +1,96 @@
+/** An integer as little-endian 32-bit limbs in two's complement, at least one. Never changed once made. */
+export type Limbs = Int32Array;
+
+/** Bits that the number in `count` limbs from `start` needs, its sign bit included. */
+export function limbBits(words: Int32Array, start = 0, count = words.length): number {
+  let top = start + count - 1;
+  const sign = words[top] >> 31;
+  while (top > start && words[top] === sign) top--;
+  return 32 * (top - start) + 33 - Math.clz32(words[top] ^ sign);
+}
+
+/** The same number without redundant sign limbs. */
+export function trim(limbs: Limbs): Limbs {
+  const count = Math.ceil(limbBits(limbs) / 32);
+  return count === limbs.length ? limbs : limbs.subarray(0, count);
+}
+
+/** Writes a + b, or a − b when `flip` is −1, into `count` limbs of `out`. Operands are (array, start, length). */
+export function addInto(
+  out: Int32Array,
+  at: number,
+  count: number,
+  a: Int32Array,
+  aStart: number,
+  aCount: number,
+  b: Int32Array,
+  bStart: number,
+  bCount: number,
+  flip: 0 | -1,
+): void {
+  const aSign = a[aStart + aCount - 1] >> 31;
+  const bSign = b[bStart + bCount - 1] >> 31;
+  let carry = flip & 1;
+  for (let index = 0; index < count; index++) {
+    const x = index < aCount ? a[aStart + index] : aSign;
+    const y = (index < bCount ? b[bStart + index] : bSign) ^ flip;
+    const sum = (x + y + carry) | 0;
+    out[at + index] = sum;
+    carry = ((x & y) | ((x | y) & ~sum)) >>> 31;
+  }
+}
+
+export function addLimbs(a: Limbs, b: Limbs, flip: 0 | -1): Limbs {
+  const out = new Int32Array(Math.max(a.length, b.length) + 1);
+  addInto(out, 0, out.length, a, 0, a.length, b, 0, b.length, flip);
+  return trim(out);
+}
+
+/** Writes ⌊a·2^shift⌋ into `count` zeroed limbs of `out`. */
+export function shiftInto(
+  out: Int32Array,
+  at: number,
+  count: number,
+  a: Int32Array,
+  start: number,
+  aCount: number,
+  shift: number,
+): void {
+  const whole = Math.floor(shift / 32) | 0;
+  const bits = (shift - 32 * whole) | 0;
+  const sign = a[start + aCount - 1] >> 31;
+  let below = whole >= 0 ? 0 : -whole <= aCount ? a[start - whole - 1] : sign;
+  for (let index = Math.max(whole, 0); index < count; index++) {
+    const limb = index - whole < aCount ? a[start + index - whole] : sign;
+    out[at + index] = (limb << bits) | ((below >>> 1) >>> (31 - bits));
+    below = limb;
+  }
+}
+
+/** ⌊a·2^shift⌋, for a shift of either sign. */
+export function shiftLimbs(a: Limbs, shift: number): Limbs {
+  const bits = limbBits(a) + shift;
+  if (bits <= 1) return Int32Array.of(a[a.length - 1] >> 31);
+  const out = new Int32Array(Math.ceil(bits / 32));
+  shiftInto(out, 0, out.length, a, 0, a.length, shift);
+  return out;
+}
+
+/** a mod 2^bits, which is not negative. */
+export function lowLimbs(a: Limbs, bits: number): Limbs {
+  const whole = Math.floor(bits / 32);
+  const out = new Int32Array(whole + 1);
+  out.set(a.subarray(0, whole + 1));
+  out.fill(a[a.length - 1] >> 31, a.length);
+  out[whole] &= ~(-1 << (bits % 32));
+  return trim(out);
+}
+
+/** The power of 2 in the number in `count` limbs from `start`; infinite for zero. */
+export function trailingZeros(words: Int32Array, start = 0, count = words.length): number {
+  for (let index = 0; index < count; index++) {
+    const limb = words[start + index];
+    if (limb) return 32 * index + 31 - Math.clz32(limb & -limb);
+  }
+  return Infinity;
+}

@@ -1,0 +1,146 @@
+import { arena, type Arena } from "./arena.js";
+import { addLimbs, limbBits, type Limbs, lowLimbs, shiftLimbs, trim } from "./limbs.js";
+import { type Plan, planTransform, type Workload } from "./transform-plan.js";
+
+/** The transform overtakes schoolbook here, in limbs of the shorter operand. The kernel allows up to 96. */
+export const SCHOOLBOOK_LIMBS = 64;
+/** Spectra of one operation may take this much; larger products are split. */
+const SPECTRA_BYTES = 2 ** 29;
+const POINT_BYTES = 32;
+
+/** Runs with digits as wide as random operands allow, then, if their norms were too large, with worst-case digits. */
+function withPlan<T>(work: Workload, attempt: (space: Arena, plan: Plan) => T | undefined): T | undefined {
+  const plan = planTransform(work);
+  if (!plan) return undefined;
+  const space = arena();
+  space.resetForDepth(plan.depth);
+  space.kernel.configureTransform(plan.digitBits, plan.leaf, plan.depth, plan.normLimit);
+  const result = attempt(space, plan);
+  if (result) return result;
+  if (work.density === undefined) throw new Error("a transform failed its bound with worst-case digits");
+  return withPlan({ ...work, density: undefined }, attempt);
+}
+
+function takeStage(space: Arena, plan: Plan): number {
+  return space.take((plan.points * plan.digitBits) / 2 + 96) + 64;
+}
+
+function schoolbook(a: Limbs, b: Limbs): Limbs {
+  const space = arena();
+  space.reset();
+  const count = a.length + b.length;
+  const out = space.take(4 * count);
+  if (a.length === 1) space.kernel.limbProduct(out, a[0], space.place(b), b.length);
+  else {
+    const scratch = space.take(22 * b.length + 56 * a.length + 512);
+    space.kernel.schoolbookProduct(out, space.place(a), a.length, space.place(b), b.length, scratch);
+  }
+  return space.readNumber(out, count);
+}
+
+/** a·b. `density` is the share of their bits that are expected to be neither padding nor sign. */
+export function multiplyLimbs(a: Limbs, b: Limbs, density = 1): Limbs {
+  if (a.length > b.length) return multiplyLimbs(b, a, density);
+  if (a.length <= SCHOOLBOOK_LIMBS) return schoolbook(a, b);
+  [a, b] = a === b ? Array(2).fill(trim(a)) : [trim(a), trim(b)];
+  const spectra = a === b ? 1 : 2;
+  const work: Workload = {
+    wholeBits: limbBits(a),
+    cutBits: limbBits(b),
+    once: spectra - 1,
+    perPiece: 2,
+    products: 1,
+    terms: 1,
+    density,
+    mostPoints: SPECTRA_BYTES / POINT_BYTES / spectra,
+  };
+  const product = withPlan(work, (space, plan) => {
+    const count = a.length + b.length;
+    const out = space.take(4 * count);
+    const first = space.place(a);
+    const second = a === b ? first : space.place(b);
+    const room = space.take(spectra * (plan.points * POINT_BYTES + 256));
+    const stage = takeStage(space, plan);
+    const isExact = space.kernel.transformProduct(out, count, first, a.length, second, b.length, plan.piece, room, stage);
+    return isExact ? space.readNumber(out, count) : undefined;
+  });
+  if (product) return product;
+  const half = 32 * (a.length >> 1);
+  const high = shiftLimbs(multiplyLimbs(shiftLimbs(a, -half), b, density), half);
+  return addLimbs(high, multiplyLimbs(lowLimbs(a, half), b, density), 0);
+}
+
+/** For each result, the products to add, as indices into two lists: [i₀, j₀, i₁, j₁, …]. */
+export type ProductPairs = readonly (readonly number[])[];
+
+function sumsOneByOne(left: readonly Limbs[], right: readonly Limbs[], sums: ProductPairs): Limbs[] {
+  return sums.map((pairs) => {
+    let total = multiplyLimbs(left[pairs[0]], right[pairs[1]]);
+    for (let at = 2; at < pairs.length; at += 2) {
+      total = addLimbs(total, multiplyLimbs(left[pairs[at]], right[pairs[at + 1]]), 0);
+    }
+    return total;
+  });
+}
+
+/**
+ * Sums of left[i]·right[j], none of them empty, with each operand and each sum transformed once.
+ * If the operands differ much in length, the right ones should be the longer.
+ */
+export function sumsOfProducts(left: readonly Limbs[], right: readonly Limbs[], sums: ProductPairs): Limbs[] {
+  const inputs = left.concat(right);
+  const bits = inputs.map((operand) => limbBits(operand));
+  const table = new Int32Array(sums.reduce((size, pairs) => size + pairs.length + 1, 0));
+  const sizes = new Int32Array(sums.length);
+  let [products, terms] = [0, 0];
+  sums.forEach((pairs, output) => {
+    for (let at = 0; at < pairs.length; at += 2, products++) {
+      const i = (table[sums.length + 2 * products] = pairs[at]);
+      const j = (table[sums.length + 2 * products + 1] = left.length + pairs[at + 1]);
+      sizes[output] = Math.max(sizes[output], Math.ceil((bits[i] + bits[j]) / 32) + 1);
+    }
+    table[output] = products;
+    terms = Math.max(terms, pairs.length / 2);
+  });
+  const spectra = inputs.length + sums.length;
+  const work: Workload = {
+    wholeBits: Math.max(...bits.slice(0, left.length)),
+    cutBits: Math.max(...bits.slice(left.length)),
+    once: left.length,
+    perPiece: right.length + sums.length,
+    products,
+    terms,
+    density: 1,
+    mostPoints: SPECTRA_BYTES / POINT_BYTES / spectra,
+  };
+  const results = withPlan(work, (space, plan) => {
+    // Cutting a few huge operands to save memory costs more than sharing their transforms gains.
+    if (plan.points * 2 > work.mostPoints && products < spectra) return sumsOneByOne(left, right, sums);
+    const records = new Int32Array(4 * spectra);
+    inputs.forEach((operand, index) => {
+      records[4 * index] = space.place(operand);
+      records[4 * index + 1] = Math.ceil(bits[index] / 32);
+    });
+    sizes.forEach((size, output) => {
+      records[4 * (inputs.length + output)] = space.take(4 * size);
+      records[4 * (inputs.length + output) + 1] = size;
+    });
+    // The odd stride spreads the spectra over the cache's sets.
+    const stride = plan.points * POINT_BYTES + 1088;
+    const isExact = space.kernel.transformSums(
+      space.place(records),
+      left.length,
+      inputs.length,
+      sums.length,
+      space.place(table),
+      Math.ceil(work.cutBits / 32),
+      plan.piece,
+      space.take(spectra * stride),
+      stride,
+      takeStage(space, plan),
+    );
+    if (!isExact) return undefined;
+    return sums.map((_, output) => space.readNumber(records[4 * (inputs.length + output)], sizes[output]));
+  });
+  return results ?? sumsOneByOne(left, right, sums);
+}

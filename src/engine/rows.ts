@@ -1,0 +1,80 @@
+import { LimitError } from "../errors.js";
+import { arena } from "./arena.js";
+import { limbBits, type Limbs } from "./limbs.js";
+import { multiplyLimbs } from "./products.js";
+
+/** Integers in rows of `width` limbs each. Never changed once made. */
+export interface Rows {
+  readonly count: number;
+  readonly width: number;
+  readonly words: Int32Array;
+}
+
+/** The most that one series may take. Its products take about ten times as much. */
+export const MOST_SERIES_BYTES = 2 ** 28;
+
+export function requireRoom(count: number, width: number): void {
+  const bytes = 4 * count * width;
+  if (bytes <= MOST_SERIES_BYTES) return;
+  const size = `${count} coefficients of about ${Math.round(width * 9.63)} digits take ${Math.ceil(bytes / 2 ** 20)} MiB`;
+  throw new LimitError(`${size}; a series is limited to ${MOST_SERIES_BYTES / 2 ** 20} MiB`);
+}
+
+export function zeroRows(count: number, width: number): Rows {
+  requireRoom(count, width);
+  return { count, width, words: new Int32Array(count * width) };
+}
+
+/** Bits in the longest row, and in all rows together. */
+export function measureRows({ count, width, words }: Rows): { widest: number; total: number } {
+  let [widest, total] = [1, 0];
+  for (let row = 0; row < count; row++) {
+    const bits = limbBits(words, row * width, width);
+    if (bits > widest) widest = bits;
+    total += bits;
+  }
+  return { widest, total };
+}
+
+function pack(rows: Rows, slot: number): Limbs {
+  const space = arena();
+  space.reset();
+  const out = space.take(slot * rows.count);
+  space.kernel.packRows(out, slot, space.place(rows.words), rows.width, rows.count);
+  return space.readNumber(out, Math.ceil((slot * rows.count) / 4) + 1);
+}
+
+/** Coefficients `from` to `to` − 1 of the product of two polynomials, neither of them empty. */
+export function convolveRows(a: Rows, b: Rows, from: number, to: number): Rows {
+  const aSize = measureRows(a);
+  const bSize = a === b ? aSize : measureRows(b);
+  const slot = Math.ceil((aSize.widest + bSize.widest + Math.ceil(Math.log2(Math.min(a.count, b.count)))) / 8);
+  const width = Math.ceil(slot / 4);
+  requireRoom(Math.max(a.count, b.count) / 2, width);
+  // A row spills into about one more digit than its bits fill.
+  const share = (total: number, count: number): number => (total / count + 12) / (8 * slot);
+  const density = Math.min(1, Math.sqrt(share(aSize.total, a.count) * share(bSize.total, b.count)));
+  const packed = pack(a, slot);
+  const product = multiplyLimbs(packed, a === b ? packed : pack(b, slot), density);
+
+  const space = arena();
+  space.reset();
+  const needed = Math.ceil((slot * to) / 4);
+  const source = space.take(4 * needed) >>> 2;
+  const out = space.take(4 * width * (to - from));
+  space.words.set(product.subarray(0, needed), source);
+  space.words.fill(product[product.length - 1] >> 31, source + product.length, source + needed);
+  space.kernel.unpackRows(out, 4 * source, slot, from, to - from);
+  return { count: to - from, width, words: space.read(out, width * (to - from)) };
+}
+
+/** Row i times factor + i·step, which must stay within 32 signed bits. */
+export function scaleRows(rows: Rows, factor: number, step: number): Rows {
+  const { count, width } = rows;
+  requireRoom(count, width + 1);
+  const space = arena();
+  space.reset();
+  const out = space.take(4 * count * (width + 1));
+  space.kernel.scaleRows(out, space.place(rows.words), width, count, factor, step);
+  return { count, width: width + 1, words: space.read(out, count * (width + 1)) };
+}

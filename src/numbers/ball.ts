@@ -1,0 +1,339 @@
+// Real and complex balls. One rule: the result of every operation contains the true result for all points of its
+// operands. There is no global precision; a result is rounded to the larger precision of its operands.
+import { UndecidedError } from "../errors.js";
+import * as Z from "./integer.js";
+import type { Integer } from "./integer.js";
+
+/** A ball was too wide for an operation, as a divisor that contains zero is. More precision may help. */
+export class PrecisionError extends UndecidedError {}
+
+/** Radii are doubles, and every sum or product of them is inflated by this to cover its rounding. */
+const UP = 1 + 2 ** -40;
+/** A radius keeps this many bits; the midpoint's bits below them would be noise. */
+const RADIUS_BITS = 30;
+/** Rounding both parts of a midpoint down moves it by less than this many units. */
+const ROUNDING = 1.5;
+/** Up to here one BigInt division beats Newton's method. */
+const NATIVE_DIVISION_BITS = 3000;
+/** Logarithms are pushed outward by this, absolutely and relatively, to cover their rounding. */
+const LOG_SLACK = 1e-9;
+
+/** An upper bound on value·2^exponent that does not underflow. */
+function scaleUp(value: number, exponent: number): number {
+  return value === 0 ? 0 : value * 2 ** Math.max(exponent, -400) + 2 ** -400;
+}
+
+function outward(logarithm: number, direction: 1 | -1): number {
+  return Number.isFinite(logarithm) ? logarithm + direction * (LOG_SLACK + Math.abs(logarithm) * 2 ** -50) : logarithm;
+}
+
+/** The disc (re + i·im ± radius)·2^exponent, or the interval if `im` is null. */
+export class Ball {
+  /** The midpoint's modulus is lead·2^size units, to a relative 2⁻⁴⁵. */
+  private readonly size: number;
+  private readonly lead: number;
+
+  private constructor(
+    readonly re: Integer,
+    readonly im: Integer | null,
+    readonly radius: number,
+    readonly exponent: number,
+    readonly bits: number,
+  ) {
+    this.size = im === null ? Z.size(re) : Math.max(Z.size(re), Z.size(im));
+    const x = Z.toScaledNumber(re, this.size);
+    const y = im === null ? 0 : Z.toScaledNumber(im, this.size);
+    this.lead = Math.sqrt(x * x + y * y);
+  }
+
+  /** Rounds (re + i·im ± radius·2^radiusShift)·2^exponent to `bits`. */
+  static round(re: Integer, im: Integer | null, radius: number, radiusShift: number, exponent: number, bits: number): Ball {
+    const size = im === null ? Z.size(re) : Math.max(Z.size(re), Z.size(im));
+    const noise = radius ? Z.exponentOf(radius) + radiusShift - RADIUS_BITS : 0;
+    const drop = Math.max(0, size - bits, noise);
+    const kept = scaleUp(radius, radiusShift - drop) * UP;
+    if (!drop) return new Ball(re, im === 0n && !kept ? null : im, kept, exponent, bits);
+    return new Ball(Z.shift(re, -drop), im && Z.shift(im, -drop), kept + ROUNDING, exponent + drop, bits);
+  }
+
+  /** An integer, or the exact value of a double. */
+  static of(value: Integer | number, bits: number): Ball {
+    if (typeof value !== "number") return Ball.round(value, null, 0, 0, 0, bits);
+    if (Number.isInteger(value)) return Ball.of(BigInt(value), bits);
+    const shift = Math.min(53 - Z.exponentOf(value), 1000);
+    return Ball.round(BigInt(Math.round(value * 2 ** shift)), null, shift === 1000 ? 1 : 0, 0, -shift, bits);
+  }
+
+  static ratio(numerator: Integer, denominator: Integer, bits: number): Ball {
+    return denominator === 1n ? Ball.of(numerator, bits) : Ball.of(numerator, bits).div(Ball.of(denominator, bits));
+  }
+
+  static complex(re: Ball, im: Ball): Ball {
+    return re.add(im.timesI());
+  }
+
+  /** A ball from its fields, such as those of one that came from another thread. */
+  static revive({ re, im, radius, exponent, bits }: Ball): Ball {
+    return new Ball(re, im, radius, exponent, bits);
+  }
+
+  get isReal(): boolean {
+    return this.im === null;
+  }
+
+  get isExactZero(): boolean {
+    return !this.lead && !this.radius;
+  }
+
+  withBits(bits: number): Ball {
+    if (bits >= this.size) return new Ball(this.re, this.im, this.radius, this.exponent, bits);
+    return Ball.round(this.re, this.im, this.radius, 0, this.exponent, bits);
+  }
+
+  /** The midpoint as an exact value, at a new precision. */
+  midpoint(bits = this.bits): Ball {
+    const { re, im, exponent } = this.withBits(bits);
+    return new Ball(re, im, 0, exponent, bits);
+  }
+
+  /** Adds 2^log2Error to the radius. The error is complex unless this ball is real and `isReal` stays true. */
+  widen(log2Error: number, isReal = true): Ball {
+    if (log2Error === -Infinity) return this;
+    if (!(log2Error < Infinity)) throw new PrecisionError("an error bound is infinite");
+    const exponent = Math.floor(log2Error) - RADIUS_BITS + 1;
+    return this.add(new Ball(0n, isReal ? null : 0n, 2 ** (log2Error - exponent) * UP, exponent, this.bits));
+  }
+
+  /** The real part. It is also the way to use outside knowledge that a value is real. */
+  real(): Ball {
+    return new Ball(this.re, null, this.radius, this.exponent, this.bits);
+  }
+
+  imaginary(): Ball {
+    return new Ball(this.im ?? 0n, null, this.im === null ? 0 : this.radius, this.exponent, this.bits);
+  }
+
+  conjugate(): Ball {
+    return this.im === null ? this : new Ball(this.re, Z.negate(this.im), this.radius, this.exponent, this.bits);
+  }
+
+  neg(): Ball {
+    return new Ball(Z.negate(this.re), this.im && Z.negate(this.im), this.radius, this.exponent, this.bits);
+  }
+
+  timesI(): Ball {
+    return this.isExactZero ? this : new Ball(Z.negate(this.im ?? 0n), this.re, this.radius, this.exponent, this.bits);
+  }
+
+  /** This times 2^count. */
+  shift(count: number): Ball {
+    return new Ball(this.re, this.im, this.radius, this.exponent + count, this.bits);
+  }
+
+  private lift(other: Ball | number | bigint): Ball {
+    return other instanceof Ball ? other : Ball.of(other, this.bits);
+  }
+
+  private combine(other: Ball, operation: (a: Integer, b: Integer) => Integer): Ball {
+    const bits = Math.max(this.bits, other.bits);
+    // Neither operand is needed below the precision of the result, nor below the other's noise.
+    const floor = (x: Ball): number =>
+      x.isExactZero ? -Infinity : x.exponent + Math.max(x.size - bits - 4, x.radius >= 1 ? -RADIUS_BITS : -Infinity);
+    const finest = Math.min(this.isExactZero ? Infinity : this.exponent, other.isExactZero ? Infinity : other.exponent);
+    const exponent = finest === Infinity ? 0 : Math.max(finest, floor(this), floor(other));
+    const [a, b] = [this.exponent - exponent, other.exponent - exponent];
+    const re = operation(Z.shift(this.re, a), Z.shift(other.re, b));
+    const isReal = this.im === null && other.im === null;
+    const im = isReal ? null : operation(Z.shift(this.im ?? 0n, a), Z.shift(other.im ?? 0n, b));
+    const rounding = (a < 0 && this.lead ? ROUNDING : 0) + (b < 0 && other.lead ? ROUNDING : 0);
+    const lift = Math.max(0, this.radius ? a : 0, other.radius ? b : 0);
+    const radius = scaleUp(this.radius, a - lift) + scaleUp(other.radius, b - lift) + scaleUp(rounding, -lift);
+    return Ball.round(re, im, radius, lift, exponent, bits);
+  }
+
+  add(other: Ball | number | bigint): Ball {
+    return this.combine(this.lift(other), Z.add);
+  }
+
+  sub(other: Ball | number | bigint): Ball {
+    return this.combine(this.lift(other), Z.subtract);
+  }
+
+  mul(factor: Ball | number | bigint): Ball {
+    const other = this.lift(factor);
+    let re = Z.multiply(this.re, other.re);
+    let im: Integer | null = null;
+    if (this.im !== null && other.im !== null) {
+      re = Z.subtract(re, Z.multiply(this.im, other.im));
+      const cross = Z.multiply(this.re, other.im);
+      im = Z.add(cross, this === other ? cross : Z.multiply(this.im, other.re));
+    } else if (this.im !== null) im = Z.multiply(this.im, other.re);
+    else if (other.im !== null) im = Z.multiply(this.re, other.im);
+    const lift = Math.max(other.radius ? this.size : 0, this.radius ? other.size : 0);
+    const radius =
+      scaleUp(this.lead * other.radius, this.size - lift) +
+      scaleUp(other.lead * this.radius, other.size - lift) +
+      scaleUp(this.radius * other.radius, -lift);
+    return Ball.round(re, im, radius, lift, this.exponent + other.exponent, Math.max(this.bits, other.bits));
+  }
+
+  square(): Ball {
+    return this.mul(this);
+  }
+
+  /** |z|², which is real. */
+  norm(): Ball {
+    return this.mul(this.conjugate()).real();
+  }
+
+  abs(): Ball {
+    if (this.im === null) return Z.sign(this.re) < 0 ? this.neg() : this;
+    return this.containsZero() ? Ball.of(0, this.bits).widen(this.log2Upper()) : this.norm().sqrt();
+  }
+
+  pow(exponent: number): Ball {
+    if (exponent < 0) return this.pow(-exponent).inverse();
+    if (exponent <= 1) return exponent ? this : Ball.of(1, this.bits);
+    const square = this.pow(Math.floor(exponent / 2)).square();
+    return exponent % 2 ? square.mul(this) : square;
+  }
+
+  inverse(): Ball {
+    return Ball.of(1, this.bits).div(this);
+  }
+
+  div(divisor: Ball | number | bigint): Ball {
+    const other = this.lift(divisor);
+    const bits = Math.max(this.bits, other.bits);
+    if (other.containsZero()) throw new PrecisionError("a divisor cannot be told from zero");
+    if (other.im !== null) return this.mul(other.conjugate()).div(other.withBits(bits).norm());
+    if (bits <= NATIVE_DIVISION_BITS) return this.divideNatively(other, bits);
+    // a/b = q + (a − bq)/b for any q, so a reciprocal of half the precision is enough.
+    const half = (bits >> 1) + 16;
+    const reciprocal = other.withBits(half).inverseRoot(1);
+    const rough = this.withBits(half).mul(reciprocal).midpoint(bits + 8);
+    const remainder = this.sub(rough.mul(other)).withBits(half);
+    return rough.add(remainder.mul(reciprocal)).withBits(bits);
+  }
+
+  private divideNatively(other: Ball, bits: number): Ball {
+    const lift = Math.max(0, bits + other.size - this.size);
+    const divisor = Z.toBigInt(other.re);
+    const [re, im] = [this.re, this.im ?? 0n].map((part) => Z.toBigInt(part) << BigInt(lift));
+    const [reQuotient, imQuotient] = [re / divisor, im / divisor];
+    const exponent = this.exponent - other.exponent - lift;
+    const isExact = !this.radius && !other.radius && reQuotient * divisor === re && imQuotient * divisor === im;
+    // |a/b − a₀/b₀| ≤ (|Δa| + |a₀/b₀|·|Δb|)/(|b₀| − |Δb|), in units of 2^(lift − other.size + spread).
+    const spread = other.radius ? Math.max(0, this.size - other.size) : 0;
+    const moved = scaleUp((this.lead / other.lead) * other.radius, this.size - other.size - spread);
+    const least = other.lead / UP - scaleUp(other.radius, -other.size);
+    const unit = lift - other.size + spread;
+    const radius = (scaleUp(this.radius, -spread) + moved) / least;
+    const quotient = Ball.round(reQuotient, this.im === null ? null : imQuotient, isExact ? 0 : ROUNDING, 0, exponent, bits);
+    return radius ? quotient.add(Ball.round(0n, null, radius, 0, exponent + unit, bits)) : quotient;
+  }
+
+  /** The principal value of z^(−1/n), to 45 bits. */
+  private seedInverseRoot(n: number): Ball {
+    const scale = Math.floor((this.exponent + this.size) / n);
+    const modulus = this.lead ** (-1 / n) * 2 ** (-(this.exponent + this.size - scale * n) / n);
+    const x = Z.toScaledNumber(this.re, this.size);
+    if (this.im === null && (x > 0 || n === 1)) return Ball.of(Math.sign(x) * modulus, 53).shift(-scale);
+    const im = this.im ?? 0n;
+    if (this.im !== null && x < 0 && this.imaginary().containsZero()) {
+      throw new PrecisionError("a root was taken on its branch cut, the negative real axis");
+    }
+    const angle = (Math.atan2(Math.abs(Z.toScaledNumber(im, this.size)), x) / n) * (Z.sign(im) < 0 ? 1 : -1);
+    const [re, imaginary] = [Math.cos(angle), Math.sin(angle)].map((part) => BigInt(Math.round(part * modulus * 2 ** 52)));
+    return new Ball(re, imaginary, 0, -scale - 52, 56);
+  }
+
+  /** The principal value of z^(−1/n), for n up to 2²⁰. */
+  inverseRoot(n: number): Ball {
+    if (this.containsZero()) throw new PrecisionError("a root was taken of a value that cannot be told from zero");
+    const guard = 8 + Math.ceil(Math.log2(n));
+    const half = (this.bits >> 1) + guard;
+    const rough = half <= 40 + guard || half >= this.bits ? this.seedInverseRoot(n) : this.withBits(half).inverseRoot(n);
+    // For any y, z^(−1/n) = y·(1 − e)^(−1/n) with e = 1 − z·yⁿ, and that series past e/n is below 2|e|².
+    const y = rough.midpoint(Math.max(half, 53)).withBits(this.bits + guard);
+    const excess = this.mul(y.pow(n)).sub(1);
+    if (excess.log2Upper() > -1) throw new PrecisionError("a ball is too wide for its root");
+    const step = y.withBits(half + guard).mul(excess.withBits(half + guard));
+    const error = y.log2Upper() + 2 * excess.log2Upper() + 1;
+    const scaled = n <= 2 ? step.shift(1 - n) : step.div(n);
+    return y.sub(scaled).widen(error).withBits(this.bits);
+  }
+
+  /** The principal n-th root. */
+  root(n: number): Ball {
+    if (n === 1 || this.isExactZero) return this;
+    if (n === 2 && this.im === null && this.sign() < 0) return this.neg().root(2).timesI();
+    return this.mul(this.inverseRoot(n).pow(n - 1));
+  }
+
+  sqrt(): Ball {
+    return this.root(2);
+  }
+
+  containsZero(): boolean {
+    return this.lead / UP <= scaleUp(this.radius, -this.size) * UP;
+  }
+
+  overlaps(other: Ball): boolean {
+    return this.sub(other).containsZero();
+  }
+
+  /** The sign of every point of a real ball, or 0 if it contains zero. */
+  sign(): number {
+    return this.containsZero() ? 0 : Z.sign(this.re);
+  }
+
+  /** Bounds on log₂|z| over the ball. */
+  log2Upper(): number {
+    const size = this.lead ? this.size : 0;
+    return outward(this.exponent + size + Math.log2(this.lead + scaleUp(this.radius, -size)), 1);
+  }
+
+  log2Lower(): number {
+    if (this.containsZero()) return -Infinity;
+    return outward(this.exponent + this.size + Math.log2(this.lead / UP - scaleUp(this.radius, -this.size)), -1);
+  }
+
+  log2Radius(): number {
+    return outward(this.exponent + Math.log2(this.radius), 1);
+  }
+
+  /** Bits of the midpoint that the radius leaves certain. */
+  accuracy(): number {
+    return this.radius ? this.log2Lower() - this.log2Radius() : Infinity;
+  }
+
+  /** The real part of the midpoint, approximately. */
+  toNumber(): number {
+    return this.lead ? Z.toScaledNumber(this.re, this.size) * 2 ** (this.size + this.exponent) : 0;
+  }
+
+  /** The integer nearest to the real part of the midpoint. */
+  nearestInteger(): Integer {
+    return Z.shift(Z.add(Z.shift(this.re, this.exponent + 1), 1n), -1);
+  }
+
+  /** The value of a ball that is known to hold an integer. */
+  onlyInteger(): Integer {
+    if (this.log2Radius() > -2) throw new PrecisionError("a ball is too wide to hold just one integer");
+    const integer = this.nearestInteger();
+    if (!this.overlaps(Ball.of(integer, this.bits + 8))) throw new Error("a ball that must hold an integer holds none");
+    return integer;
+  }
+}
+
+/** Runs `compute` with more and more bits, until no ball is too wide. */
+export function withEnoughBits<T>(first: number, most: number, compute: (bits: number) => T): T {
+  for (let bits = Math.ceil(first); ; bits = Math.min(2 * bits, Math.ceil(most))) {
+    try {
+      return compute(bits);
+    } catch (error) {
+      if (!(error instanceof PrecisionError) || bits >= most) throw error;
+    }
+  }
+}

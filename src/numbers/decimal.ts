@@ -1,0 +1,158 @@
+// Decimal output, by a tree of products with no division below its root. Printed digits are truncated, never rounded.
+import { Ball, PrecisionError } from "./ball.js";
+import * as Z from "./integer.js";
+import type { Integer } from "./integer.js";
+
+export const BITS_PER_DIGIT = Math.log2(10);
+/** BigInt prints this many digits faster than the tree does. */
+const LEAF_DIGITS = 600;
+const NATIVE_PRINT_BITS = 8000;
+const GUARD_BITS = 64;
+
+/** The first `digits` decimals of numerator/2^bitsFor(digits), a number in [0, 1). */
+export interface DecimalTask {
+  readonly numerator: Integer;
+  readonly digits: number;
+}
+
+function bitsFor(digits: number): number {
+  return Math.ceil(digits * BITS_PER_DIGIT) + GUARD_BITS;
+}
+
+/** Powers of 5 for one conversion. Its tree has at most two lengths on each level. */
+export class PowersOfFive {
+  private readonly known = new Map<number, Integer>();
+
+  get(exponent: number): Integer {
+    if (exponent <= LEAF_DIGITS && !this.known.has(exponent)) this.known.set(exponent, 5n ** BigInt(exponent));
+    if (!this.known.has(exponent)) {
+      const root = exponent % 2 ? this.get(exponent - 1) : this.get(exponent / 2);
+      this.known.set(exponent, Z.multiply(root, exponent % 2 ? 5n : root));
+    }
+    return this.known.get(exponent)!;
+  }
+}
+
+/**
+ * Two tasks whose digits, joined, are those of one. The high one is moved to the middle of its last digit, so that
+ * truncating it cannot borrow, whatever follows. The low one loses less than 2⁻⁶³ of its last digit.
+ */
+export function splitDecimalTask({ numerator, digits }: DecimalTask, powers: PowersOfFive): [DecimalTask, DecimalTask] {
+  const [high, low] = [digits >> 1, digits - (digits >> 1)];
+  const power = powers.get(high);
+  const point = bitsFor(digits) - high;
+  const scaled = Z.multiply(Z.lowBits(numerator, point), power);
+  const rest = Z.lowBits(Z.shift(scaled, bitsFor(low) - point), bitsFor(low));
+  const lastDigit = 2 ** (bitsFor(high) - high - Z.size(power)) / Z.toScaledNumber(power, Z.size(power));
+  const centring = BigInt(Math.round((0.5 - Z.toScaledNumber(rest, bitsFor(low))) * lastDigit));
+  return [
+    { numerator: Z.add(Z.shift(numerator, bitsFor(high) - bitsFor(digits)), centring), digits: high },
+    { numerator: rest, digits: low },
+  ];
+}
+
+export function runDecimalTask(task: DecimalTask, powers = new PowersOfFive()): string {
+  if (task.digits > LEAF_DIGITS) {
+    const [high, low] = splitDecimalTask(task, powers);
+    return runDecimalTask(high, powers) + runDecimalTask(low, powers);
+  }
+  const scaled = Z.toBigInt(task.numerator) * Z.toBigInt(powers.get(task.digits));
+  return (scaled >> BigInt(bitsFor(task.digits) - task.digits)).toString().padStart(task.digits, "0");
+}
+
+function taskFor(fraction: Ball, digits: number): DecimalTask {
+  return { numerator: Z.lowBits(Z.shift(fraction.re, fraction.exponent + bitsFor(digits)), bitsFor(digits)), digits };
+}
+
+let recentPowers = { digits: 0, powers: new PowersOfFive(), reciprocal: undefined as Ball | undefined };
+
+export function toDecimal(value: Integer): string {
+  if (Z.size(value) <= NATIVE_PRINT_BITS) return Z.toBigInt(value).toString();
+  if (Z.sign(value) < 0) return `-${toDecimal(Z.negate(value))}`;
+  // Lengths are rounded up, so that a list of similar numbers shares its powers and its reciprocal.
+  const grain = 2 ** (Z.exponentOf(Z.size(value)) - 7);
+  const digits = Math.ceil((Z.size(value) + 1) / BITS_PER_DIGIT / grain) * grain;
+  const shared = recentPowers.digits === digits ? recentPowers : { digits, powers: new PowersOfFive(), reciprocal: undefined };
+  shared.reciprocal ??= Ball.of(shared.powers.get(digits), bitsFor(digits)).inverse().shift(-digits);
+  if (digits < 1e6) recentPowers = shared;
+  const fraction = Ball.of(value, bitsFor(digits)).add(0.5).mul(shared.reciprocal);
+  return runDecimalTask(taskFor(fraction, digits), shared.powers).replace(/^0+/, "");
+}
+
+/** Decimals converted past those wanted. They show whether the ball decides the last wanted one. */
+const GUARD_DIGITS = 12;
+
+/** The precision with which a ball of modest size nearly always decides so many decimals. */
+export function bitsForDigits(digits: number): number {
+  return Math.ceil((digits + GUARD_DIGITS) * BITS_PER_DIGIT) + 24;
+}
+
+/** The conversion that `finishFixed` needs for a positive ball. */
+export function startFixed(value: Ball, decimals: number): DecimalTask {
+  if (value.log2Radius() > -(decimals + GUARD_DIGITS) * BITS_PER_DIGIT) {
+    throw new PrecisionError(`a ball is too wide for ${decimals} decimals`);
+  }
+  return taskFor(value, decimals + GUARD_DIGITS);
+}
+
+export function finishFixed(value: Ball, converted: string): string {
+  // The true value is within two units of the last guard digit.
+  const guard = Number(converted.slice(-GUARD_DIGITS));
+  if (guard < 2 || guard > 10 ** GUARD_DIGITS - 4) {
+    throw new PrecisionError("a long run of nines or zeros hides the last digit");
+  }
+  const whole = toDecimal(Z.shift(value.re, value.exponent));
+  return converted.length > GUARD_DIGITS ? `${whole}.${converted.slice(0, -GUARD_DIGITS)}` : whole;
+}
+
+/** A real ball to exactly so many decimals, all true. */
+export function toFixed(value: Ball, decimals: number): string {
+  if (Z.sign(value.re) < 0) return `-${toFixed(value.neg(), decimals)}`;
+  return finishFixed(value, runDecimalTask(startFixed(value, decimals)));
+}
+
+/** ⌊log₁₀|z|⌋, or possibly one less. */
+export function decimalExponent(value: Ball): number {
+  const estimate = value.log2Lower() / BITS_PER_DIGIT;
+  return Math.floor(estimate - Math.abs(estimate) * 2 ** -50);
+}
+
+/**
+ * A real ball down to the place 10^lastPlace. No ball can show that a value is exactly a short decimal, so one that
+ * straddles such a value is printed as it, once it is narrower than 2^−settleBits of the last place.
+ */
+export function toPlace(value: Ball, lastPlace: number, settleBits: number): string {
+  const scaled = value.abs().mul(Ball.of(10, value.bits + 64).pow(-lastPlace));
+  let units = scaled.nearestInteger();
+  const side = scaled.sub(Ball.of(units, scaled.bits)).sign();
+  if (scaled.log2Radius() > (side ? -2 : -settleBits)) throw new PrecisionError("a ball is too wide for its digits");
+  if (side < 0) units = Z.subtract(units, 1n);
+  if (units === 0n) return "0";
+  const digits = toDecimal(units);
+  const exponent = lastPlace + digits.length - 1;
+  const minus = Z.sign(value.re) < 0 ? "-" : "";
+  if (exponent < 0 && exponent >= -5) return `${minus}0.${"0".repeat(-exponent - 1)}${digits}`;
+  const isPlain = exponent >= 0 && exponent < Math.min(21, digits.length);
+  const point = isPlain ? exponent + 1 : 1;
+  const fraction = digits.length > point ? `.${digits.slice(point)}` : "";
+  return `${minus}${digits.slice(0, point)}${fraction}${isPlain ? "" : `e${exponent}`}`;
+}
+
+/** Both parts of a ball, to so many significant digits of its modulus. */
+export function toSignificant(value: Ball, digits: number, settleBits = 64): { re: string; im: string } {
+  if (value.isExactZero) return { re: "0", im: "0" };
+  if (value.containsZero()) throw new PrecisionError("the value cannot be told from zero");
+  let exponent = decimalExponent(value);
+  const modulus = value.withBits(128).abs();
+  while (modulus.div(Ball.of(10, 192).pow(exponent + 1)).sub(1).sign() >= 0) exponent++;
+  const [re, im] = [value.real(), value.imaginary()].map((part) => toPlace(part, exponent + 1 - digits, settleBits));
+  return { re, im };
+}
+
+/** An upper bound on 2^log2Value, as two digits and a power of ten. */
+export function boundToText(log2Value: number): string {
+  if (log2Value === -Infinity) return "0";
+  const log10 = log2Value / BITS_PER_DIGIT + 1e-6;
+  const tenths = Math.ceil(10 ** (log10 - Math.floor(log10) + 1));
+  return tenths >= 100 ? `1.0e${Math.floor(log10) + 1}` : `${(tenths / 10).toFixed(1)}e${Math.floor(log10)}`;
+}

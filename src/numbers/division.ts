@@ -1,0 +1,93 @@
+// Quotients, roots and common divisors of integers, all in less than quadratic time.
+import { Ball } from "./ball.js";
+import * as Z from "./integer.js";
+import type { Integer } from "./integer.js";
+
+/** ⌊a/b⌋ and the remainder, for b > 0. */
+export function divideWithRemainder(a: Integer, b: Integer): [quotient: Integer, remainder: Integer] {
+  const bits = Math.max(0, Z.size(a) - Z.size(b)) + 16;
+  let quotient = typeof a === "bigint" && typeof b === "bigint" ? a / b : Ball.ratio(a, b, bits).nearestInteger();
+  let remainder = Z.subtract(a, Z.multiply(quotient, b));
+  // The estimate is within one of the true quotient, and never below its floor.
+  if (Z.sign(remainder) < 0) [quotient, remainder] = [Z.subtract(quotient, 1n), Z.add(remainder, b)];
+  return [quotient, remainder];
+}
+
+/** a/b, where b is known to divide a. */
+export function divideExactly(a: Integer, b: Integer): Integer {
+  if (typeof a === "bigint" && typeof b === "bigint") return a / b;
+  return b === 1n ? a : Ball.ratio(a, b, Math.max(0, Z.size(a) - Z.size(b)) + 16).nearestInteger();
+}
+
+/** ⌊value^(1/n)⌋, for a value that is not negative. */
+export function integerRoot(value: Integer, n: number): Integer {
+  if (Z.size(value) < n) return value === 0n ? 0n : 1n;
+  const nearest = Ball.of(value, Math.ceil(Z.size(value) / n) + 64)
+    .root(n)
+    .nearestInteger();
+  return Z.compare(Z.power(nearest, n), value) > 0 ? Z.subtract(nearest, 1n) : nearest;
+}
+
+/** Two rows (u, v, u·a + v·b). Any unimodular change of them keeps the gcd, so estimates cannot make it wrong. */
+type Pair = [Integer[], Integer[]];
+
+function transformPair([first, second]: Pair, by: Pair): Pair {
+  const [p, q] = by.map(([u, v]) => {
+    const row = first.map((entry, index) => Z.add(Z.multiply(u, entry), Z.multiply(v, second[index])));
+    return Z.sign(row.at(-1)!) < 0 ? row.map(Z.negate) : row;
+  });
+  return Z.compare(p.at(-1)!, q.at(-1)!) < 0 ? [q, p] : [p, q];
+}
+
+function halveDoubles(a: number, b: number): Pair {
+  let [u, v, s, t] = [1, 0, 0, 1];
+  for (const enough = 2 * Math.sqrt(a); b > enough; ) {
+    const remainder = a % b;
+    const quotient = (a - remainder) / b;
+    [a, b, u, v, s, t] = [b, remainder, s, t, u - quotient * s, v - quotient * t];
+  }
+  return [
+    [BigInt(u), BigInt(v)],
+    [BigInt(s), BigInt(t)],
+  ];
+}
+
+/** Runs Euclid's algorithm until the smaller value has `target` bits, guided by at most `window` leading bits. */
+function reduce(pair: Pair, target: number, window: number): Pair {
+  while (Z.size(pair[1].at(-1)!) > target) {
+    const [a, b] = pair.map((row) => row.at(-1)!);
+    const taken = Math.min(2 * (Z.size(a) - target), window);
+    const [highA, highB] = [a, b].map((value) => Z.shift(value, Math.min(0, taken - Z.size(a))));
+    const guide: Pair = [
+      [1n, 0n, highA],
+      [0n, 1n, highB],
+    ];
+    const steps = taken <= 52 ? halveDoubles(Number(highA), Number(highB)) : reduce(guide, (taken >> 1) + 2, windowFor(taken));
+    const next = transformPair(pair, steps);
+    const quotientStep = (): Pair => [
+      [0n, 1n],
+      [1n, Z.negate(divideWithRemainder(a, b)[0])],
+    ];
+    pair = Z.compare(next[0].at(-1)!, a) < 0 ? next : transformPair(pair, quotientStep());
+  }
+  return pair;
+}
+
+/** Below a few thousand bits, Lehmer's single-word steps beat recursion. */
+function windowFor(bits: number): number {
+  return bits < 4000 ? 52 : bits >> 1;
+}
+
+export function gcd(first: Integer, second: Integer): Integer {
+  let [a, b] = [Z.abs(first), Z.abs(second)];
+  while (b !== 0n) {
+    if (typeof a === "bigint" && typeof b === "bigint" && b < 1n << 256n) {
+      let [x, y] = [a, b];
+      while (y) [x, y] = [y, x % y];
+      return x;
+    }
+    [a, b] = [b, divideWithRemainder(a, b)[1]];
+    [[a], [b]] = reduce([[a], [b]], Z.size(a) >> 1, windowFor(Z.size(a)));
+  }
+  return a;
+}

@@ -1,0 +1,31 @@
+import { integerRoot } from "./division.js";
+import * as Z from "./integer.js";
+
+const TRIAL_LIMIT = 4096;
+
+/** The prime powers in |value| for primes up to `limit`, and what is left. A rest below limit² is prime or 1. */
+export function trialFactor(value: bigint, limit = TRIAL_LIMIT): { powers: [bigint, number][]; rest: bigint } {
+  const powers: [bigint, number][] = [];
+  let rest = value < 0n ? -value : value;
+  for (let prime = 2n; prime <= limit && prime * prime <= rest; prime += prime === 2n ? 1n : 2n) {
+    let exponent = 0;
+    for (; rest % prime === 0n; rest /= prime) exponent++;
+    if (exponent) powers.push([prime, exponent]);
+  }
+  return { powers, rest };
+}
+
+/** The prime powers of a number of modest size. */
+export function primePowers(value: number): [prime: number, exponent: number][] {
+  const { powers, rest } = trialFactor(BigInt(value), Infinity);
+  return [...powers, ...(rest > 1n ? [[rest, 1] as const] : [])].map(([prime, exponent]) => [Number(prime), exponent]);
+}
+
+/** value = root²·rest. The rest is square-free unless it has a square factor and another factor, both past 4,096. */
+export function splitSquare(value: bigint): { root: bigint; rest: bigint } {
+  const { powers, rest: large } = trialFactor(value);
+  const largeRoot = Z.toBigInt(integerRoot(large, 2));
+  let root = largeRoot * largeRoot === large ? largeRoot : 1n;
+  for (const [prime, exponent] of powers) root *= prime ** BigInt(exponent >> 1);
+  return { root, rest: value / (root * root) };
+}

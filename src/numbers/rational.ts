@@ -1,0 +1,152 @@
+import { InputError } from "../errors.js";
+import { Ball } from "./ball.js";
+import { gcd as integerGcd, integerRoot } from "./division.js";
+import * as Z from "./integer.js";
+
+export function gcd(a: bigint, b: bigint): bigint {
+  return Z.toBigInt(integerGcd(a, b));
+}
+
+export function lcm(a: bigint, b: bigint): bigint {
+  return (a / gcd(a, b)) * b;
+}
+
+export function floorDivide(a: bigint, b: bigint): bigint {
+  const quotient = a / b;
+  return a < 0n !== b < 0n && quotient * b !== a ? quotient - 1n : quotient;
+}
+
+type RationalLike = Rational | bigint | number;
+
+/** A parameter or a small coefficient, in lowest terms. Values that grow with the precision are `Integer`s instead. */
+export class Rational {
+  private constructor(
+    readonly numerator: bigint,
+    readonly denominator: bigint,
+  ) {}
+
+  static of(numerator: RationalLike, denominator: bigint | number = 1n): Rational {
+    if (numerator instanceof Rational) return denominator === 1n ? numerator : numerator.div(denominator);
+    const [top, bottom] = [BigInt(numerator), BigInt(denominator)];
+    if (bottom === 1n) return new Rational(top, 1n);
+    if (bottom === 0n) throw new InputError("division by zero");
+    const common = bottom < 0n ? -gcd(top, bottom) : gcd(top, bottom);
+    return new Rational(top / common, bottom / common);
+  }
+
+  get isInteger(): boolean {
+    return this.denominator === 1n;
+  }
+
+  get isZero(): boolean {
+    return this.numerator === 0n;
+  }
+
+  sign(): number {
+    return Z.sign(this.numerator);
+  }
+
+  /** Bits in the longer of the numerator and the denominator. */
+  size(): number {
+    return Math.max(Z.size(this.numerator), Z.size(this.denominator));
+  }
+
+  neg(): Rational {
+    return new Rational(-this.numerator, this.denominator);
+  }
+
+  abs(): Rational {
+    return this.numerator < 0n ? this.neg() : this;
+  }
+
+  inverse(): Rational {
+    if (this.isZero) throw new InputError("division by zero");
+    const sign = BigInt(this.sign());
+    return new Rational(sign * this.denominator, sign * this.numerator);
+  }
+
+  add(value: RationalLike): Rational {
+    const { numerator, denominator } = Rational.of(value);
+    if (denominator === 1n) return new Rational(this.numerator + numerator * this.denominator, this.denominator);
+    // Only a factor that both denominators share can cancel.
+    const shared = gcd(this.denominator, denominator);
+    const top = this.numerator * (denominator / shared) + numerator * (this.denominator / shared);
+    const common = shared === 1n ? 1n : gcd(top, shared);
+    return new Rational(top / common, (this.denominator / shared) * (denominator / common));
+  }
+
+  sub(value: RationalLike): Rational {
+    return this.add(Rational.of(value).neg());
+  }
+
+  mul(value: RationalLike): Rational {
+    const { numerator, denominator } = Rational.of(value);
+    if (denominator === 1n && this.isInteger) return new Rational(this.numerator * numerator, 1n);
+    const [first, second] = [gcd(this.numerator, denominator), gcd(numerator, this.denominator)];
+    return new Rational((this.numerator / first) * (numerator / second), (this.denominator / second) * (denominator / first));
+  }
+
+  div(value: RationalLike): Rational {
+    return this.mul(Rational.of(value).inverse());
+  }
+
+  pow(exponent: number): Rational {
+    if (exponent < 0) return this.inverse().pow(-exponent);
+    return new Rational(this.numerator ** BigInt(exponent), this.denominator ** BigInt(exponent));
+  }
+
+  /** The n-th root of a value that is not negative, if it is rational. */
+  root(n: number): Rational | undefined {
+    if (n === 1) return this;
+    if (this.numerator < 0n) return undefined;
+    const [top, bottom] = [this.numerator, this.denominator].map((part) => Z.toBigInt(integerRoot(part, n)));
+    const root = new Rational(top, bottom);
+    return root.pow(n).equals(this) ? root : undefined;
+  }
+
+  floor(): bigint {
+    return floorDivide(this.numerator, this.denominator);
+  }
+
+  compare(value: RationalLike): number {
+    const { numerator, denominator } = Rational.of(value);
+    return Z.sign(this.numerator * denominator - numerator * this.denominator);
+  }
+
+  equals(value: RationalLike): boolean {
+    const { numerator, denominator } = Rational.of(value);
+    return numerator === this.numerator && denominator === this.denominator;
+  }
+
+  toBall(bits: number): Ball {
+    return Ball.ratio(this.numerator, this.denominator, bits);
+  }
+
+  toNumber(): number {
+    return this.size() < 1000 ? Number(this.numerator) / Number(this.denominator) : this.toBall(64).toNumber();
+  }
+
+  toString(): string {
+    return this.isInteger ? `${this.numerator}` : `${this.numerator}/${this.denominator}`;
+  }
+}
+
+/** The exact value of a ball's real midpoint. */
+export function midpointOf(ball: Ball): Rational {
+  const scale = 1n << BigInt(Math.abs(ball.exponent));
+  return ball.exponent < 0 ? Rational.of(Z.toBigInt(ball.re), scale) : Rational.of(Z.toBigInt(ball.re) * scale);
+}
+
+/** The first convergent of a real ball's midpoint that lies in the ball, if its denominator is within the limit. */
+export function guessRational(ball: Ball, mostDenominator: bigint): Rational | undefined {
+  let { numerator: top, denominator: bottom } = midpointOf(ball);
+  let [p, q, previousP, previousQ] = [1n, 0n, 0n, 1n];
+  while (bottom) {
+    const term = floorDivide(top, bottom);
+    [top, bottom] = [bottom, top - term * bottom];
+    [p, q, previousP, previousQ] = [term * p + previousP, term * q + previousQ, p, q];
+    if (q > mostDenominator) return undefined;
+    if (ball.mul(q).sub(p).containsZero()) return Rational.of(p, q);
+  }
+  return undefined;
+}
