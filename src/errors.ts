@@ -13,6 +13,11 @@ export class UndecidedError extends Error {
   override name = "UndecidedError";
 }
 
+/** A ball was too wide for an operation, as a divisor that contains zero is. More precision may help. */
+export class PrecisionError extends UndecidedError {
+  override name = "PrecisionError";
+}
+
 /** This JavaScript engine or page cannot run the kernel or its workers. */
 export class PlatformError extends Error {
   override name = "PlatformError";

@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { Ball, PrecisionError } from "../src/numbers/ball.js";
+import { PrecisionError } from "../src/errors.js";
+import { Ball } from "../src/numbers/ball.js";
 import { toFixed, toSignificant } from "../src/numbers/decimal.js";
 import { exp, expTurns, piByMean } from "../src/numbers/elementary.js";
 import * as Z from "../src/numbers/integer.js";
@@ -42,15 +43,23 @@ describe("balls", () => {
   it("cover the edges of wide operands", () => {
     const edge = fc.constantFrom(1, -1);
     fc.assert(
-      fc.property(gaussians, gaussians, precisions, fc.integer({ min: 3, max: 90 }), edge, edge, (a, b, bits, gap, s, t) => {
-        const widened = (value, side) => {
-          const ball = toBall(value, bits + 100);
-          const error = Math.floor(ball.log2Lower()) - gap;
-          return [ball.widen(error), value.add(Rational.of(2).pow(error).mul(side))];
-        };
-        const [[x, p], [y, q]] = [widened(a, s), widened(b, t)];
-        return ["add", "mul", "div"].every((operation) => contains(x[operation](y), p[operation](q)));
-      }),
+      fc.property(
+        gaussians,
+        gaussians,
+        precisions,
+        fc.integer({ min: 3, max: 90 }),
+        edge,
+        edge,
+        (a, b, bits, gap, s, t) => {
+          const widened = (value, side) => {
+            const ball = toBall(value, bits + 100);
+            const error = Math.floor(ball.log2Lower()) - gap;
+            return [ball.widen(error), value.add(Rational.of(2).pow(error).mul(side))];
+          };
+          const [[x, p], [y, q]] = [widened(a, s), widened(b, t)];
+          return ["add", "mul", "div"].every((operation) => contains(x[operation](y), p[operation](q)));
+        },
+      ),
       { numRuns: 300 },
     );
   });
@@ -96,8 +105,14 @@ describe("balls", () => {
 describe("roots of polynomials", () => {
   it("are isolated and refined, also in a tight cluster", () => {
     const roots = [Rational.of(1, 3), Rational.of(10n ** 30n + 1n, 3n * 10n ** 30n), Rational.of(-(10n ** 25n))];
-    const polynomial = roots.reduce((product, r) => product.mul(Polynomial.of([r.neg(), 1])), Polynomial.of([5, -2, 1]));
-    const expected = [...roots.map((r) => Quadratic.of(r)), ...[2, -2].map((b) => Quadratic.of(1, Rational.of(b), -1n))];
+    const polynomial = roots.reduce(
+      (product, r) => product.mul(Polynomial.of([r.neg(), 1])),
+      Polynomial.of([5, -2, 1]),
+    );
+    const expected = [
+      ...roots.map((r) => Quadratic.of(r)),
+      ...[2, -2].map((b) => Quadratic.of(1, Rational.of(b), -1n)),
+    ];
     const balls = isolateRoots(polynomial).map((root) => refineRoot(polynomial, root, 5000));
     expect(expected.map((root) => balls.filter((ball) => contains(ball, root)).length)).toEqual([1, 1, 1, 1, 1]);
     expect(balls.filter((ball) => ball.isReal).length).toBe(3);

@@ -59,7 +59,9 @@ describe("products", () => {
     const sums = [[0, 0, 1, 1, 2, 2], [0, 2], Array.from({ length: 40 }, (_, index) => index % 3)];
     holds(300, list(30_000), list(200_000), (left, right) => {
       const results = sumsOfProducts(left.map(Z.toLimbs), right.map(Z.toLimbs), sums).map(Z.toBigInt);
-      const expected = sums.map((pairs) => pairs.reduce((sum, i, at) => (at % 2 ? sum : sum + left[i] * right[pairs[at + 1]]), 0n));
+      const expected = sums.map((pairs) =>
+        pairs.reduce((sum, i, at) => (at % 2 ? sum : sum + left[i] * right[pairs[at + 1]]), 0n),
+      );
       return results.every((result, index) => result === expected[index]);
     });
   });
@@ -93,7 +95,9 @@ describe("integers", () => {
     holds(300, operands(sizesUpTo(9000)), fc.integer({ min: 2, max: 7 }), (signed, n) => {
       const root = signed < 0n ? -signed : signed;
       const power = root ** BigInt(n);
-      return Z.toBigInt(integerRoot(large(power), n)) === root && Z.toBigInt(integerRoot(large(power - 1n), n)) === root - 1n;
+      return (
+        Z.toBigInt(integerRoot(large(power), n)) === root && Z.toBigInt(integerRoot(large(power - 1n), n)) === root - 1n
+      );
     });
   });
 

@@ -11,7 +11,8 @@ import type { Expression } from "./tree.js";
 /** The least and most arguments. The evaluator checks those of the modular functions. */
 // prettier-ignore
 const ARGUMENT_COUNTS: Readonly<Record<string, readonly [number, number]>> = {
-  sqrt: [1, 1], cbrt: [1, 1], factorial: [1, 1], floor: [1, 1], ceil: [1, 1], exp: [1, 1], identity: [1, 1],
+  sqrt: [1, 1], cbrt: [1, 1], factorial: [1, 1], floor: [1, 1], ceil: [1, 1], exp: [1, 1], log: [1, 1],
+  identity: [1, 1],
   binomial: [2, 2], pochhammer: [2, 2], root: [2, 2], power: [2, 2], quotient: [2, 2], rational: [1, 2],
 };
 

@@ -28,7 +28,7 @@ export const CONSTANTS: Readonly<Record<string, string>> = {
 // prettier-ignore
 export const LATEX_NAMES: Readonly<Record<string, string>> = {
   pi: "Pi", eta: "eta", theta: "theta", vartheta: "theta", phi: "phi", varphi: "phi", sigma: "sigma", tau: "tau",
-  lambda: "lambda", exp: "exp", infty: "Infinity",
+  lambda: "lambda", exp: "exp", log: "log", ln: "log", infty: "Infinity",
 };
 
 /** LaTeX commands that stand for a symbol. Those that only affect layout stand for nothing. */
@@ -51,6 +51,7 @@ const FUNCTIONS: Readonly<Record<string, string>> = {
   factorial: "factorial", Factorial: "factorial", fac: "factorial",
   pochhammer: "pochhammer", Pochhammer: "pochhammer", rf: "pochhammer", RisingFactorial: "pochhammer",
   floor: "floor", Floor: "floor", ceil: "ceil", ceiling: "ceil", Ceiling: "ceil",
+  log: "log", Log: "log", ln: "log",
   exp: "exp", Exp: "exp", pow: "power", Pow: "power", power: "power", Power: "power", Quotient: "quotient",
   Rational: "rational", Fraction: "rational", Integer: "identity", mpf: "identity",
   sum: "sum", Sum: "sum", add: "sum", summation: "sum", fsum: "sum",

@@ -4,7 +4,7 @@ export type Operator = "+" | "-" | "*" | "/" | "^" | "\\";
  * A parsed formula, the same whichever notation it was typed in. `at` is the node's offset in the source text.
  *
  * Names and functions are in canonical spelling: `Pi`, `I`, `sqrt`, `binomial`, `factorial`, `pochhammer`, `floor`,
- * `exp`, `eta`, `P`, `Q`, `R`, `theta`, `X`, `Z`. Which of them mean anything is up to the evaluator.
+ * `exp`, `log`, `eta`, `P`, `Q`, `R`, `theta`, `X`, `Z`. Which of them mean anything is up to the evaluator.
  */
 export type Expression = { readonly at: number } & (
   | { readonly kind: "number"; readonly numerator: bigint; readonly denominator: bigint }

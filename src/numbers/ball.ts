@@ -1,11 +1,8 @@
 // Real and complex balls. One rule: the result of every operation contains the true result for all points of its
 // operands. There is no global precision; a result is rounded to the larger precision of its operands.
-import { UndecidedError } from "../errors.js";
+import { PrecisionError } from "../errors.js";
 import * as Z from "./integer.js";
 import type { Integer } from "./integer.js";
-
-/** A ball was too wide for an operation, as a divisor that contains zero is. More precision may help. */
-export class PrecisionError extends UndecidedError {}
 
 /** Radii are doubles, and every sum or product of them is inflated by this to cover its rounding. */
 const UP = 1 + 2 ** -40;
@@ -47,7 +44,14 @@ export class Ball {
   }
 
   /** Rounds (re + i·im ± radius·2^radiusShift)·2^exponent to `bits`. */
-  static round(re: Integer, im: Integer | null, radius: number, radiusShift: number, exponent: number, bits: number): Ball {
+  static round(
+    re: Integer,
+    im: Integer | null,
+    radius: number,
+    radiusShift: number,
+    exponent: number,
+    bits: number,
+  ): Ball {
     const size = im === null ? Z.size(re) : Math.max(Z.size(re), Z.size(im));
     const noise = radius ? Z.exponentOf(radius) + radiusShift - RADIUS_BITS : 0;
     const drop = Math.max(0, size - bits, noise);
@@ -211,7 +215,9 @@ export class Ball {
     // a/b = q + (a − bq)/b for any q, so a reciprocal of half the precision is enough.
     const half = (bits >> 1) + 16;
     const reciprocal = other.withBits(half).inverseRoot(1);
-    const rough = this.withBits(half).mul(reciprocal).midpoint(bits + 8);
+    const rough = this.withBits(half)
+      .mul(reciprocal)
+      .midpoint(bits + 8);
     const remainder = this.sub(rough.mul(other)).withBits(half);
     return rough.add(remainder.mul(reciprocal)).withBits(bits);
   }
@@ -229,7 +235,14 @@ export class Ball {
     const least = other.lead / UP - scaleUp(other.radius, -other.size);
     const unit = lift - other.size + spread;
     const radius = (scaleUp(this.radius, -spread) + moved) / least;
-    const quotient = Ball.round(reQuotient, this.im === null ? null : imQuotient, isExact ? 0 : ROUNDING, 0, exponent, bits);
+    const quotient = Ball.round(
+      reQuotient,
+      this.im === null ? null : imQuotient,
+      isExact ? 0 : ROUNDING,
+      0,
+      exponent,
+      bits,
+    );
     return radius ? quotient.add(Ball.round(0n, null, radius, 0, exponent + unit, bits)) : quotient;
   }
 
@@ -244,7 +257,9 @@ export class Ball {
       throw new PrecisionError("a root was taken on its branch cut, the negative real axis");
     }
     const angle = (Math.atan2(Math.abs(Z.toScaledNumber(im, this.size)), x) / n) * (Z.sign(im) < 0 ? 1 : -1);
-    const [re, imaginary] = [Math.cos(angle), Math.sin(angle)].map((part) => BigInt(Math.round(part * modulus * 2 ** 52)));
+    const [re, imaginary] = [Math.cos(angle), Math.sin(angle)].map((part) =>
+      BigInt(Math.round(part * modulus * 2 ** 52)),
+    );
     return new Ball(re, imaginary, 0, -scale - 52, 56);
   }
 
@@ -253,7 +268,8 @@ export class Ball {
     if (this.containsZero()) throw new PrecisionError("a root was taken of a value that cannot be told from zero");
     const guard = 8 + Math.ceil(Math.log2(n));
     const half = (this.bits >> 1) + guard;
-    const rough = half <= 40 + guard || half >= this.bits ? this.seedInverseRoot(n) : this.withBits(half).inverseRoot(n);
+    const rough =
+      half <= 40 + guard || half >= this.bits ? this.seedInverseRoot(n) : this.withBits(half).inverseRoot(n);
     // For any y, z^(−1/n) = y·(1 − e)^(−1/n) with e = 1 − z·yⁿ, and that series past e/n is below 2|e|².
     const y = rough.midpoint(Math.max(half, 53)).withBits(this.bits + guard);
     const excess = this.mul(y.pow(n)).sub(1);

@@ -1,5 +1,6 @@
 // Decimal output, by a tree of products with no division below its root. Printed digits are truncated, never rounded.
-import { Ball, PrecisionError } from "./ball.js";
+import { PrecisionError } from "../errors.js";
+import { Ball } from "./ball.js";
 import * as Z from "./integer.js";
 import type { Integer } from "./integer.js";
 
@@ -72,7 +73,8 @@ export function toDecimal(value: Integer): string {
   // Lengths are rounded up, so that a list of similar numbers shares its powers and its reciprocal.
   const grain = 2 ** (Z.exponentOf(Z.size(value)) - 7);
   const digits = Math.ceil((Z.size(value) + 1) / BITS_PER_DIGIT / grain) * grain;
-  const shared = recentPowers.digits === digits ? recentPowers : { digits, powers: new PowersOfFive(), reciprocal: undefined };
+  const shared =
+    recentPowers.digits === digits ? recentPowers : { digits, powers: new PowersOfFive(), reciprocal: undefined };
   shared.reciprocal ??= Ball.of(shared.powers.get(digits), bitsFor(digits)).inverse().shift(-digits);
   if (digits < 1e6) recentPowers = shared;
   const fraction = Ball.of(value, bitsFor(digits)).add(0.5).mul(shared.reciprocal);
@@ -144,7 +146,13 @@ export function toSignificant(value: Ball, digits: number, settleBits = 64): { r
   if (value.containsZero()) throw new PrecisionError("the value cannot be told from zero");
   let exponent = decimalExponent(value);
   const modulus = value.withBits(128).abs();
-  while (modulus.div(Ball.of(10, 192).pow(exponent + 1)).sub(1).sign() >= 0) exponent++;
+  while (
+    modulus
+      .div(Ball.of(10, 192).pow(exponent + 1))
+      .sub(1)
+      .sign() >= 0
+  )
+    exponent++;
   const [re, im] = [value.real(), value.imaginary()].map((part) => toPlace(part, exponent + 1 - digits, settleBits));
   return { re, im };
 }

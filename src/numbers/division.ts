@@ -41,7 +41,7 @@ function transformPair([first, second]: Pair, by: Pair): Pair {
 
 function halveDoubles(a: number, b: number): Pair {
   let [u, v, s, t] = [1, 0, 0, 1];
-  for (const enough = 2 * Math.sqrt(a); b > enough; ) {
+  for (const enough = 2 * Math.sqrt(a); b > enough;) {
     const remainder = a % b;
     const quotient = (a - remainder) / b;
     [a, b, u, v, s, t] = [b, remainder, s, t, u - quotient * s, v - quotient * t];
@@ -62,7 +62,8 @@ function reduce(pair: Pair, target: number, window: number): Pair {
       [1n, 0n, highA],
       [0n, 1n, highB],
     ];
-    const steps = taken <= 52 ? halveDoubles(Number(highA), Number(highB)) : reduce(guide, (taken >> 1) + 2, windowFor(taken));
+    const steps =
+      taken <= 52 ? halveDoubles(Number(highA), Number(highB)) : reduce(guide, (taken >> 1) + 2, windowFor(taken));
     const next = transformPair(pair, steps);
     const quotientStep = (): Pair => [
       [0n, 1n],

@@ -1,5 +1,5 @@
-import { LimitError } from "../errors.js";
-import { Ball, PrecisionError } from "./ball.js";
+import { LimitError, PrecisionError } from "../errors.js";
+import { Ball } from "./ball.js";
 import * as Z from "./integer.js";
 
 let bestPi: Ball | undefined;
@@ -15,13 +15,21 @@ export function piByMean(bits: number): Ball {
   let sum = Ball.of(1, working).shift(-2);
   let step = 0;
   for (; a.sub(b).log2Upper() > -bits / 2 - 20; step++) {
-    sum = sum.sub(a.sub(b).square().shift(step - 2));
+    sum = sum.sub(
+      a
+        .sub(b)
+        .square()
+        .shift(step - 2),
+    );
     [a, b] = [a.add(b).shift(-1), a.mul(b).sqrt()];
   }
   // π = M²/sum in the limit. M is within (a − b)² of (a + b)/2, and the terms to come total less than 2^step·(a − b)².
   const squaredGap = 2 * a.sub(b).log2Upper();
   const mean = a.add(b).shift(-1).widen(squaredGap);
-  const pi = mean.square().div(sum.widen(squaredGap + step)).withBits(bits);
+  const pi = mean
+    .square()
+    .div(sum.widen(squaredGap + step))
+    .withBits(bits);
   if (bits <= KEPT_PI_BITS) bestPi = pi;
   return pi;
 }

@@ -119,7 +119,10 @@ export class Polynomial {
   /** The positive rational that leaves coprime integers when it is divided out. */
   content(): Rational {
     const numerator = this.coefficients.reduce((common, c) => gcd(common, c.numerator), 0n);
-    return Rational.of(numerator || 1n, this.coefficients.reduce((common, c) => lcm(common, c.denominator), 1n));
+    return Rational.of(
+      numerator || 1n,
+      this.coefficients.reduce((common, c) => lcm(common, c.denominator), 1n),
+    );
   }
 
   equals(other: Polynomial): boolean {
@@ -132,7 +135,10 @@ export class Polynomial {
 
   ballAt(x: Ball): Ball {
     // One division at the end, where each coefficient would need its own.
-    const denominator = this.coefficients.reduce((common, c) => (c.isInteger ? common : lcm(common, c.denominator)), 1n);
+    const denominator = this.coefficients.reduce(
+      (common, c) => (c.isInteger ? common : lcm(common, c.denominator)),
+      1n,
+    );
     const sum = this.coefficients.reduceRight(
       (total, c) => total.mul(x).add(c.numerator * (denominator / c.denominator)),
       Ball.of(0, x.bits),

@@ -114,7 +114,8 @@ export class Quadratic {
   toBall(bits: number): Ball {
     if (this.isRational) return this.a.toBall(bits);
     // Where the two parts would cancel, those of the conjugate do not.
-    if (this.d > 0n && this.a.sign() * this.b.sign() < 0) return this.norm().toBall(bits).div(this.conjugate().toBall(bits));
+    if (this.d > 0n && this.a.sign() * this.b.sign() < 0)
+      return this.norm().toBall(bits).div(this.conjugate().toBall(bits));
     return this.a.toBall(bits).add(Ball.of(this.d, bits).sqrt().mul(this.b.toBall(bits)));
   }
 

@@ -83,7 +83,10 @@ export class Rational {
     const { numerator, denominator } = Rational.of(value);
     if (denominator === 1n && this.isInteger) return new Rational(this.numerator * numerator, 1n);
     const [first, second] = [gcd(this.numerator, denominator), gcd(numerator, this.denominator)];
-    return new Rational((this.numerator / first) * (numerator / second), (this.denominator / second) * (denominator / first));
+    return new Rational(
+      (this.numerator / first) * (numerator / second),
+      (this.denominator / second) * (denominator / first),
+    );
   }
 
   div(value: RationalLike): Rational {

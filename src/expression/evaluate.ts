@@ -1,0 +1,191 @@
+// One walk of the tree for every kind of value. Whatever is rational stays exact; an `Algebra` does the rest.
+import { InputError, LimitError } from "../errors.js";
+import { Rational } from "../numbers/rational.js";
+import { euclideanQuotient, EXACT_FUNCTIONS, exactPower, requireExactBits, wholeNumber } from "./exact-functions.js";
+import { ExpressionError, locate } from "./expression-error.js";
+import type { Expression, Formula } from "./tree.js";
+
+export type Value<T> = T | Rational;
+
+export interface Algebra<T> {
+  /** What is being computed, as in "unknown name in a q-series". */
+  readonly subject: string;
+  constant(value: Rational): T;
+  add(a: T, b: T): T;
+  mul(a: T, b: T): T;
+  /** The principal power. Division is the power −1. */
+  power(base: T, exponent: Rational): T;
+  /** The value of a name, with no arguments, or of a call. Undefined if there is no such thing. */
+  lookUp(name: string, args: readonly Value<T>[]): Value<T> | undefined;
+}
+
+/** Work left, in units of about one operation on small numbers. It may be shared by many evaluations. */
+export interface Budget {
+  left: number;
+}
+
+export const DEFAULT_BUDGET = 3_000_000;
+/** An operation of an algebra costs as much as this many on small rationals. */
+const ALGEBRA_COST = 100;
+const MOST_ROOT = 2n ** 20n;
+const MOST_EXPONENT = 2n ** 40n;
+
+/** An error that already says where it is. */
+class LocatedLimitError extends LimitError {}
+
+class Evaluation<T> {
+  constructor(
+    private readonly source: string,
+    private readonly algebra: Algebra<T>,
+    private readonly variables: Map<string, Value<T>>,
+    private readonly budget: Budget,
+  ) {}
+
+  value(node: Expression): Value<T> {
+    try {
+      const value = this.compute(node);
+      const bits = value instanceof Rational ? value.size() : 0;
+      requireExactBits(bits);
+      this.spend(value instanceof Rational ? 1 + (bits / 128) ** 1.3 : ALGEBRA_COST);
+      return value;
+    } catch (error) {
+      if (error instanceof ExpressionError || error instanceof LocatedLimitError) throw error;
+      if (error instanceof LimitError) throw new LocatedLimitError(locate(error.message, this.source, node.at));
+      throw error instanceof InputError ? new ExpressionError(error.message, this.source, node.at) : error;
+    }
+  }
+
+  lift(value: Value<T>): T {
+    return value instanceof Rational ? this.algebra.constant(value) : value;
+  }
+
+  private spend(cost: number): void {
+    this.budget.left -= cost;
+    if (this.budget.left < 0) throw new LimitError("the expression passes the limit on work");
+  }
+
+  private exact(node: Expression, what: string): Rational {
+    const value = this.value(node);
+    if (value instanceof Rational) return value;
+    throw new ExpressionError(`${what} must be a rational number`, this.source, node.at);
+  }
+
+  private add(a: Value<T>, b: Value<T>): Value<T> {
+    if (a instanceof Rational && b instanceof Rational) return a.add(b);
+    if (a instanceof Rational && a.isZero) return b;
+    return b instanceof Rational && b.isZero ? a : this.algebra.add(this.lift(a), this.lift(b));
+  }
+
+  private mul(a: Value<T>, b: Value<T>): Value<T> {
+    if (a instanceof Rational && b instanceof Rational) return a.mul(b);
+    const zero = [a, b].find((factor) => factor instanceof Rational && factor.isZero);
+    return zero ?? this.algebra.mul(this.lift(a), this.lift(b));
+  }
+
+  private power(base: Value<T>, exponent: Rational): Value<T> {
+    if (exponent.denominator > MOST_ROOT) throw new LimitError("the denominator of an exponent is limited to 2^20");
+    const exact = base instanceof Rational ? exactPower(base, exponent) : undefined;
+    if (exact) return exact;
+    if (exponent.abs().numerator > MOST_EXPONENT) throw new LimitError("an exponent is limited to 2^40");
+    return this.algebra.power(this.lift(base), exponent);
+  }
+
+  private compute(node: Expression): Value<T> {
+    switch (node.kind) {
+      case "number":
+        return Rational.of(node.numerator, node.denominator);
+      case "name":
+        return this.variables.get(node.name) ?? this.lookUp(node.name, []);
+      case "negate":
+        return this.mul(Rational.of(-1), this.value(node.operand));
+      case "binary":
+        return this.binary(node);
+      case "call":
+        return this.call(node);
+      case "range":
+        return this.range(node);
+    }
+  }
+
+  private lookUp(name: string, args: readonly Value<T>[]): Value<T> {
+    const value = this.algebra.lookUp(name, args);
+    if (value === undefined)
+      throw new InputError(`${name}${args.length ? "(…)" : ""} has no meaning in ${this.algebra.subject}`);
+    return value;
+  }
+
+  private binary({ operator, left, right }: Expression & { kind: "binary" }): Value<T> {
+    if (operator === "^") return this.power(this.value(left), this.exact(right, "an exponent"));
+    if (operator === "\\") return euclideanQuotient(this.exact(left, "a dividend"), this.exact(right, "a divisor"));
+    const [a, b] = [this.value(left), this.value(right)];
+    if (operator === "+") return this.add(a, b);
+    if (operator === "-") return this.add(a, this.mul(Rational.of(-1), b));
+    if (operator === "*") return this.mul(a, b);
+    return this.mul(a, b instanceof Rational ? b.inverse() : this.algebra.power(b, Rational.of(-1)));
+  }
+
+  private call({ name, args }: Expression & { kind: "call" }): Value<T> {
+    if (name === "sqrt") return this.power(this.value(args[0]), Rational.of(1, 2));
+    if (Object.hasOwn(EXACT_FUNCTIONS, name)) {
+      const values = args.map((arg) => this.exact(arg, `an argument of ${name}`));
+      if (name !== "floor") this.spend(Math.min(Math.abs(values.at(-1)!.toNumber()), 1e4) / 8);
+      return EXACT_FUNCTIONS[name](...values);
+    }
+    return this.lookUp(
+      name,
+      args.map((arg) => this.value(arg)),
+    );
+  }
+
+  private range({ name, variable, from, to, body }: Expression & { kind: "range" }): Value<T> {
+    const first = this.exact(from, "a lower limit");
+    wholeNumber("a lower limit", first);
+    const count = Math.max(0, Number(this.exact(to, "an upper limit").sub(first).floor()) + 1);
+    this.spend(count);
+    const shadowed = this.variables.get(variable);
+    let total: Value<T> = Rational.of(name === "sum" ? 0 : 1);
+    for (let index = 0; index < count; index++) {
+      this.variables.set(variable, first.add(index));
+      total = name === "sum" ? this.add(total, this.value(body)) : this.mul(total, this.value(body));
+      if (total instanceof Rational) {
+        requireExactBits(total.size());
+        this.spend(total.size() / (total.isInteger ? 2048 : 64));
+      }
+    }
+    if (shadowed === undefined) this.variables.delete(variable);
+    else this.variables.set(variable, shadowed);
+    return total;
+  }
+}
+
+/** The formula's value, as a rational if it is one by exact arithmetic alone. */
+export function evaluateValue<T>(
+  { source, tree }: Formula,
+  algebra: Algebra<T>,
+  variables: Record<string, Value<T>> = {},
+  budget: Budget = { left: DEFAULT_BUDGET },
+): Value<T> {
+  return new Evaluation(source, algebra, new Map(Object.entries(variables)), budget).value(tree);
+}
+
+export function evaluate<T>(formula: Formula, algebra: Algebra<T>, variables: Record<string, Value<T>> = {}): T {
+  const value = evaluateValue(formula, algebra, variables);
+  return value instanceof Rational ? algebra.constant(value) : value;
+}
+
+/** The arguments of a call, which must be so many rationals. */
+export function rationalArguments<T>(name: string, args: readonly Value<T>[], least: number, most = least): Rational[] {
+  const count = least === most ? `${least}` : `${least} or ${most}`;
+  if (args.length < least || args.length > most || !args.every((arg) => arg instanceof Rational)) {
+    throw new InputError(`${name} takes ${count} rational argument${count === "1" ? "" : "s"}`);
+  }
+  return args as Rational[];
+}
+
+/** The m of eta(m) or P(m), which stands for mτ. It is 1 if left out. */
+export function multiplierArgument<T>(name: string, args: readonly Value<T>[]): Rational {
+  const [m = Rational.of(1)] = rationalArguments(name, args, 0, 1);
+  if (m.sign() <= 0) throw new InputError(`${name}(m) stands for its value at mτ, so m must be positive; got ${m}`);
+  if (m.size() > 30) throw new LimitError(`m in ${name}(m) is limited to a numerator and a denominator of 2^30`);
+  return m;
+}

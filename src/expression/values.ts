@@ -1,0 +1,123 @@
+// Formulas as rationals, quadratic numbers, polynomials and balls.
+import { InputError, LimitError } from "../errors.js";
+import { Ball } from "../numbers/ball.js";
+import { exp, piByMean } from "../numbers/elementary.js";
+import { Polynomial } from "../numbers/polynomial.js";
+import { MixedFieldsError, Quadratic } from "../numbers/quadratic.js";
+import { RationalFunction } from "../numbers/rational-function.js";
+import { Rational } from "../numbers/rational.js";
+import { type Algebra, type Budget, evaluate, evaluateValue, type Value } from "./evaluate.js";
+import { height, requireExactBits } from "./exact-functions.js";
+import type { Formula } from "./tree.js";
+
+export function rationalOf(formula: Formula, variables: Record<string, Rational> = {}, budget?: Budget): Rational {
+  const refuse = (): never => {
+    throw new InputError("the value must be a rational number");
+  };
+  const algebra = { subject: "a rational number", constant: refuse, add: refuse, mul: refuse, power: refuse };
+  return evaluateValue<never>(formula, { ...algebra, lookUp: () => undefined }, variables, budget);
+}
+
+const quadraticAlgebra: Algebra<Quadratic> = {
+  subject: "a number",
+  constant: (value) => Quadratic.of(value),
+  add: (a, b) => a.add(b),
+  mul(a, b) {
+    // √2·√3 stays quadratic.
+    if (a.d !== b.d && a.a.isZero && b.a.isZero && !a.isZero && !b.isZero) {
+      return Quadratic.sqrt(Rational.of(a.d * b.d)).mul(a.b.mul(b.b).mul(a.d < 0n && b.d < 0n ? -1 : 1));
+    }
+    const product = a.mul(b);
+    requireExactBits(Math.max(product.a.size(), product.b.size()));
+    return product;
+  },
+  power(base, { numerator, denominator }) {
+    const root = denominator === 1n ? base : denominator === 2n ? base.sqrt() : undefined;
+    if (!root) throw new MixedFieldsError();
+    requireExactBits((height(root.a) + height(root.b) + height(Rational.of(root.d)) / 2) * Math.abs(Number(numerator)));
+    return root.pow(Number(numerator));
+  },
+  lookUp(name, args) {
+    if (name === "Pi" || name === "exp") throw new MixedFieldsError();
+    return name === "I" && !args.length ? Quadratic.sqrt(Rational.of(-1)) : undefined;
+  },
+};
+
+/** The exact value, or undefined if some step leaves the rationals and the quadratic fields. */
+export function quadraticOf(formula: Formula, variables: Record<string, Value<Quadratic>> = {}): Quadratic | undefined {
+  try {
+    return evaluate(formula, quadraticAlgebra, variables);
+  } catch (error) {
+    if (error instanceof MixedFieldsError) return undefined;
+    throw error;
+  }
+}
+
+export const MOST_POLYNOMIAL_DEGREE = 100;
+
+export function rationalFunctionOf(
+  formula: Formula,
+  variable = "x",
+  constants: Record<string, Rational> = {},
+): RationalFunction {
+  const requireDegree = (degree: number): void => {
+    if (degree > MOST_POLYNOMIAL_DEGREE)
+      throw new LimitError(`a polynomial's degree is limited to ${MOST_POLYNOMIAL_DEGREE}`);
+  };
+  const bits = ({ numerator, denominator }: RationalFunction): number =>
+    Math.max(...[...numerator.coefficients, ...denominator.coefficients].map(height));
+  const checked = (value: RationalFunction): RationalFunction => {
+    requireDegree(value.degree);
+    requireExactBits(bits(value) * value.degree);
+    return value;
+  };
+  const algebra: Algebra<RationalFunction> = {
+    subject: `a polynomial in ${variable}`,
+    constant: (value) => RationalFunction.of(Polynomial.of([value])),
+    add: (a, b) => checked(a.add(b)),
+    mul: (a, b) => checked(a.mul(b)),
+    power(base, exponent) {
+      if (!exponent.isInteger) throw new InputError("a polynomial must have rational coefficients and whole exponents");
+      const count = Math.abs(Number(exponent.numerator));
+      requireDegree(base.degree * count);
+      requireExactBits(bits(base) * count * Math.max(1, base.degree * count));
+      return base.pow(Number(exponent.numerator));
+    },
+    lookUp: (name, args) =>
+      name === variable && !args.length ? RationalFunction.of(Polynomial.of([0, 1])) : undefined,
+  };
+  return evaluate(formula, algebra, constants);
+}
+
+export function polynomialOf(formula: Formula, variable = "x", constants: Record<string, Rational> = {}): Polynomial {
+  const { numerator, denominator } = rationalFunctionOf(formula, variable, constants);
+  if (denominator.degree > 0)
+    throw new InputError(`expected a polynomial in ${variable}, but it divides by ${denominator}`);
+  return numerator;
+}
+
+export function ballAlgebra(bits: number): Algebra<Ball> {
+  const inRange = (value: Ball): Ball => {
+    if (Math.abs(value.exponent) > 2 ** 51) throw new LimitError("a value's binary exponent is past the limit of 2^51");
+    return value;
+  };
+  return {
+    subject: "a number",
+    constant: (value) => value.toBall(bits),
+    add: (a, b) => a.add(b),
+    mul: (a, b) => inRange(a.mul(b)),
+    power(base, { numerator, denominator }) {
+      if (base.isExactZero && numerator < 0n) throw new InputError("division by zero");
+      return inRange(base.root(Number(denominator)).pow(Number(numerator)));
+    },
+    lookUp(name, args) {
+      if (name === "exp") return exp(args[0] instanceof Rational ? args[0].toBall(bits) : args[0]);
+      if (args.length) return undefined;
+      return name === "Pi" ? piByMean(bits) : name === "I" ? Ball.of(1, bits).timesI() : undefined;
+    },
+  };
+}
+
+export function ballOf(formula: Formula, bits: number, variables: Record<string, Value<Ball>> = {}): Ball {
+  return evaluate(formula, ballAlgebra(bits), variables);
+}

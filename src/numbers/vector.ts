@@ -1,0 +1,119 @@
+// Linear operations on vectors of integers in packed rows.
+import { addInto, shiftInto, trailingZeros } from "../engine/limbs.js";
+import { convolveRows, measureRows, type Rows, scaleRows, zeroRows } from "../engine/rows.js";
+import * as Z from "./integer.js";
+import type { Integer } from "./integer.js";
+
+export type Vector = Rows;
+
+export function vectorOf(values: readonly Integer[]): Vector {
+  const rows = values.map(Z.toLimbs);
+  const vector = zeroRows(
+    rows.length,
+    rows.reduce((width, row) => Math.max(width, row.length), 1),
+  );
+  rows.forEach((row, index) => shiftInto(vector.words, index * vector.width, vector.width, row, 0, row.length, 0));
+  return vector;
+}
+
+/** From doubles that hold integers below 2⁵³. */
+export function vectorOfNumbers(values: ArrayLike<number>): Vector {
+  const vector = zeroRows(values.length, 2);
+  for (let index = 0; index < values.length; index++) {
+    vector.words[2 * index] = values[index];
+    vector.words[2 * index + 1] = Math.floor(values[index] / 2 ** 32);
+  }
+  return narrow(vector);
+}
+
+export function entry({ words, width }: Vector, index: number): Integer {
+  return Z.fromLimbs(words, index * width, width);
+}
+
+export function entries(vector: Vector): Integer[] {
+  return Array.from({ length: vector.count }, (_, index) => entry(vector, index));
+}
+
+export function isZeroAt({ words, width }: Vector, index: number): boolean {
+  return trailingZeros(words, index * width, width) === Infinity;
+}
+
+/** Entries `from` to `to` − 1, with zeros outside the vector. */
+export function slice(vector: Vector, from: number, to: number): Vector {
+  const { count, width, words } = vector;
+  if (from >= 0 && to <= count) return { count: to - from, width, words: words.subarray(from * width, to * width) };
+  const out = zeroRows(to - from, width);
+  if (from < count && to > 0)
+    out.words.set(words.subarray(Math.max(from, 0) * width, to * width), Math.max(-from, 0) * width);
+  return out;
+}
+
+/** A vector of `count` entries, in which entry i·outStep is this one's entry i·inStep and the rest are zero. */
+export function restride(vector: Vector, inStep: number, outStep: number, count: number): Vector {
+  const { width, words } = vector;
+  const out = zeroRows(count, width);
+  for (let from = 0, to = 0; from < vector.count && to < count; from += inStep, to += outStep) {
+    for (let limb = 0; limb < width; limb++) out.words[to * width + limb] = words[from * width + limb];
+  }
+  return out;
+}
+
+/** Each entry times 2^bits, rounded down, in rows no wider than needed. */
+export function shiftEntries(vector: Vector, bits: number): Vector {
+  const { count, width, words } = vector;
+  const needed = Math.max(1, Math.ceil((measureRows(vector).widest + bits) / 32));
+  if (!bits && needed === width) return vector;
+  const out = zeroRows(count, needed);
+  for (let row = 0; row < count; row++) shiftInto(out.words, row * needed, needed, words, row * width, width, bits);
+  return out;
+}
+
+export function narrow(vector: Vector): Vector {
+  return shiftEntries(vector, 0);
+}
+
+/** a + b, or a − b when `flip` is −1, for vectors of one length. */
+export function addVectors(a: Vector, b: Vector, flip: 0 | -1): Vector {
+  const width = Math.max(1, Math.ceil((Math.max(measureRows(a).widest, measureRows(b).widest) + 1) / 32));
+  const out = zeroRows(a.count, width);
+  for (let row = 0; row < a.count; row++) {
+    addInto(out.words, row * width, width, a.words, row * a.width, a.width, b.words, row * b.width, b.width, flip);
+  }
+  return out;
+}
+
+export function scaleVector(vector: Vector, factor: Integer): Vector {
+  if (factor === 1n || !vector.count) return vector;
+  if (factor === 0n) return zeroRows(vector.count, 1);
+  const twos = Z.twos(factor);
+  const odd = Z.shift(factor, -twos);
+  if (odd === 1n) return shiftEntries(vector, twos);
+  const scaled =
+    Z.size(odd) < 31 ? scaleRows(vector, Number(odd), 0) : convolveRows(vectorOf([odd]), vector, 0, vector.count);
+  return shiftEntries(scaled, twos);
+}
+
+/** The power of 2 common to all entries, up to `most`. */
+export function commonTwos({ count, width, words }: Vector, most: number): number {
+  for (let row = count - 1; row >= 0 && most; row--) most = Math.min(most, trailingZeros(words, row * width, width));
+  return most;
+}
+
+/** The index of the first entry that is not zero, and the one after the last. */
+export function support(vector: Vector): [from: number, to: number] {
+  let [from, to] = [0, vector.count];
+  while (from < to && isZeroAt(vector, from)) from++;
+  while (from < to && isZeroAt(vector, to - 1)) to--;
+  return [from, to];
+}
+
+/** Entries `from` to `to` − 1 of the product of two polynomials. */
+export function convolve(a: Vector, b: Vector, from: number, to: number): Vector {
+  const [[aFrom, aTo], [bFrom, bTo]] = [support(a), support(b)];
+  const offset = aFrom + bFrom;
+  const [first, last] = [Math.max(from - offset, 0), Math.min(to, aTo + bTo - 1) - offset];
+  if (aFrom === aTo || bFrom === bTo || first >= last) return zeroRows(to - from, 1);
+  const left = slice(a, aFrom, Math.min(aTo, aFrom + last));
+  const right = a === b ? left : slice(b, bFrom, Math.min(bTo, bFrom + last));
+  return slice(convolveRows(left, right, first, last), from - offset - first, to - offset - first);
+}
