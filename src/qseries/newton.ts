@@ -1,0 +1,136 @@
+// Inverses, powers, logarithms, exponentials and roots of power series. Each step doubles the order.
+import { InputError } from "../errors.js";
+import { Rational } from "../numbers/rational.js";
+import { PowerSeries, zeroSeries } from "./power-series.js";
+
+/** Improves `start`, right to its own order, with `step(approximation, order)` until it has the given order. */
+export function byDoubling(
+  start: PowerSeries,
+  order: number,
+  step: (approximation: PowerSeries, order: number) => PowerSeries,
+): PowerSeries {
+  return order <= start.order ? start.truncate(order) : step(byDoubling(start, Math.ceil(order / 2), step), order);
+}
+
+/** y + q^(y's order)·high. */
+function append(y: PowerSeries, high: PowerSeries): PowerSeries {
+  return y.window(0, y.order + high.order).add(high.window(-y.order, high.order));
+}
+
+function constant(value: Rational | number): PowerSeries {
+  return PowerSeries.fromRationals([value], 1);
+}
+
+export function integerPower(f: PowerSeries, exponent: number): PowerSeries {
+  if (exponent < 0) return inverse(integerPower(f, -exponent));
+  if (exponent <= 1) return exponent ? f : PowerSeries.fromRationals([1], f.order);
+  const half = integerPower(f, Math.floor(exponent / 2));
+  return exponent % 2 ? half.mul(half).mul(f) : half.mul(half);
+}
+
+/** f^(−1/n), where f(0) is 1 unless n is. */
+function inverseRoot(f: PowerSeries, n: number): PowerSeries {
+  return byDoubling(constant(f.coefficient(0).inverse()), f.order, (y, order) => {
+    const excess = f.truncate(order).productWindow(integerPower(y.window(0, order), n), y.order, order);
+    return append(y, y.mul(excess).scale(Rational.of(-1, n)));
+  });
+}
+
+export function inverse(f: PowerSeries): PowerSeries {
+  return inverseRoot(f, 1);
+}
+
+/** a/b, from an inverse of half the order. That inverse often has far larger coefficients than the quotient. */
+export function divide(a: PowerSeries, b: PowerSeries): PowerSeries {
+  const order = Math.min(a.order, b.order);
+  const reciprocal = inverse(b.truncate(Math.ceil(order / 2)));
+  const low = a.truncate(reciprocal.order).mul(reciprocal);
+  const remainder = a.window(low.order, order).sub(b.truncate(order).productWindow(low, low.order, order));
+  return append(low, remainder.mul(reciprocal.truncate(remainder.order)));
+}
+
+/** √f for f(0) = 1, from an inverse root of half the order. */
+function squareRoot(f: PowerSeries): PowerSeries {
+  const reciprocal = inverseRoot(f.truncate(Math.ceil(f.order / 2)), 2);
+  const low = f.truncate(reciprocal.order).mul(reciprocal);
+  const remainder = f.window(low.order, f.order).sub(low.productWindow(low, low.order, f.order));
+  return append(low, remainder.mul(reciprocal.truncate(remainder.order)).scale(Rational.of(1, 2)));
+}
+
+/** f^exponent, where f(0) is 1 unless the exponent is whole. */
+export function power(f: PowerSeries, exponent: Rational): PowerSeries {
+  const [p, n] = [Number(exponent.numerator), Number(exponent.denominator)];
+  if (n === 1) return integerPower(f, p);
+  if (n === 2 && p > 0) return integerPower(squareRoot(f), p);
+  const whole = Math.max(0, Math.ceil(p / n));
+  return integerPower(inverseRoot(f, n), whole * n - p).mul(integerPower(f, whole));
+}
+
+export function log(f: PowerSeries): PowerSeries {
+  if (!f.coefficient(0).equals(1)) throw new InputError("the logarithm needs a series that starts with 1");
+  return divide(f.theta(), f).inverseTheta();
+}
+
+export function exp(f: PowerSeries): PowerSeries {
+  if (!f.coefficient(0).isZero) throw new InputError("the exponential needs a series with no constant term");
+  return byDoubling(constant(1), f.order, (y, order) => {
+    return append(
+      y,
+      y.mul(
+        f
+          .truncate(order)
+          .sub(log(y.window(0, order)))
+          .window(y.order, order),
+      ),
+    );
+  });
+}
+
+/** Σ coefficients[j]·yʲ, to the order of y. */
+export function polynomialAt(coefficients: readonly (PowerSeries | Rational)[], y: PowerSeries): PowerSeries {
+  return coefficients.reduceRight<PowerSeries>(
+    (sum, c) => (c instanceof Rational ? sum.mul(y).addConstant(c) : sum.mul(y).add(c)),
+    zeroSeries(y.order),
+  );
+}
+
+/** The y with Σ coefficients[j]·yʲ = 0 and y(0) = start, which must be a simple root at q = 0. */
+export function solve(coefficients: readonly PowerSeries[], start: Rational): PowerSeries {
+  const derivative = coefficients.slice(1).map((coefficient, j) => coefficient.scale(j + 1));
+  if (!polynomialAt(coefficients, constant(start)).coefficient(0).isZero)
+    throw new InputError(`${start} is not a root at q = 0`);
+  const order = Math.min(...coefficients.map((coefficient) => coefficient.order));
+  return byDoubling(constant(start), order, (y, target) => {
+    const residue = polynomialAt(coefficients, y.window(0, target)).window(y.order, target);
+    return append(y, divide(residue, polynomialAt(derivative, y.truncate(residue.order))).scale(-1));
+  });
+}
+
+/** f(g) for g(0) = 0. Halving f gives products of full length only near the top, as gᵏ starts at qᵏ. */
+export function compose(f: PowerSeries, g: PowerSeries): PowerSeries {
+  if (!g.coefficient(0).isZero) throw new InputError("the inner series of a composition must have no constant term");
+  const order = Math.min(g.order, f.order * g.valuation());
+  const powers = [g.truncate(order)];
+  while (2 ** powers.length < Math.min(f.order, order)) powers.push(powers.at(-1)!.mul(powers.at(-1)!));
+  const part = (from: number, level: number): PowerSeries => {
+    const length = order - from;
+    if (!level) return f.window(from, from + 1).window(0, length);
+    const middle = from + 2 ** (level - 1);
+    const low = part(from, level - 1);
+    return middle >= Math.min(f.order, order)
+      ? low
+      : low.add(powers[level - 1].productWindow(part(middle, level - 1), 0, length));
+  };
+  return part(0, powers.length);
+}
+
+/** The g with f(g) = q, for f = aq + ⋯ with a ≠ 0. */
+export function revert(f: PowerSeries): PowerSeries {
+  if (f.order < 2 || f.valuation() !== 1)
+    throw new InputError("only a series that starts with a multiple of q can be reverted");
+  const derivative = f.theta().window(1, f.order);
+  return byDoubling(PowerSeries.fromRationals([0, f.coefficient(1).inverse()], 2), f.order, (g, order) => {
+    const residue = compose(f.truncate(order), g.window(0, order)).window(g.order, order);
+    return append(g, divide(residue, compose(derivative, g).truncate(residue.order)).scale(-1));
+  });
+}

@@ -1,0 +1,173 @@
+import { scaleRows, zeroRows } from "../engine/rows.js";
+import { toDecimal } from "../numbers/decimal.js";
+import { divideExactly, divideWithRemainder, gcd } from "../numbers/division.js";
+import * as Z from "../numbers/integer.js";
+import type { Integer } from "../numbers/integer.js";
+import { Rational } from "../numbers/rational.js";
+import * as V from "../numbers/vector.js";
+import type { Vector } from "../numbers/vector.js";
+
+/** numerator/denominator in lowest terms, as text. The denominator is positive. */
+export function fractionText(numerator: Integer, denominator: Integer): string {
+  if (denominator === 1n || numerator === 0n) return toDecimal(numerator);
+  const twos = Z.twos(denominator);
+  const shared = Math.min(twos, Z.twos(numerator));
+  const odd = Z.shift(denominator, -twos);
+  const common = odd === 1n ? 1n : gcd(numerator, odd);
+  const [top, bottom] = [numerator, denominator].map((part) =>
+    toDecimal(divideExactly(Z.shift(part, -shared), common)),
+  );
+  return bottom === "1" ? top : `${top}/${bottom}`;
+}
+
+/** Σ aₙqⁿ + O(q^order): integer numerators over one positive denominator, with no common factor. */
+export class PowerSeries {
+  private constructor(
+    readonly numerators: Vector,
+    readonly denominator: Integer,
+  ) {}
+
+  static of(numerators: Vector, denominator: Integer = 1n): PowerSeries {
+    if (denominator === 1n) return new PowerSeries(numerators, 1n);
+    const twos = V.commonTwos(numerators, Z.twos(denominator));
+    if (twos) [numerators, denominator] = [V.shiftEntries(numerators, -twos), Z.shift(denominator, -twos)];
+    let common = Z.shift(denominator, -Z.twos(denominator));
+    // The last coefficients have the largest denominators, so they end the search soonest.
+    for (let index = numerators.count - 1; index >= 0 && common !== 1n; index--) {
+      common = gcd(common, divideWithRemainder(V.entry(numerators, index), common)[1]);
+    }
+    if (common === 1n) return new PowerSeries(numerators, denominator);
+    const reduced = V.entries(numerators).map((value) => divideExactly(value, common));
+    return new PowerSeries(V.vectorOf(reduced), divideExactly(denominator, common));
+  }
+
+  /** A polynomial, to the given order. */
+  static fromRationals(coefficients: readonly (Rational | number)[], order: number): PowerSeries {
+    const values = coefficients.slice(0, order).map((value) => Rational.of(value));
+    const denominator = commonMultiple(values.map((value) => value.denominator));
+    const numerators = values.map((value) =>
+      Z.multiply(value.numerator, divideExactly(denominator, value.denominator)),
+    );
+    return new PowerSeries(V.slice(V.vectorOf(numerators), 0, order), denominator);
+  }
+
+  get order(): number {
+    return this.numerators.count;
+  }
+
+  /** The index of the first coefficient that is not zero, or the order. */
+  valuation(): number {
+    return V.support(this.numerators)[0];
+  }
+
+  private numerator(index: number): Integer {
+    if (index < 0 || index >= this.order)
+      throw new RangeError(`coefficient ${index} is beyond the order ${this.order}`);
+    return V.entry(this.numerators, index);
+  }
+
+  coefficient(index: number): Rational {
+    return Rational.of(Z.toBigInt(this.numerator(index)), Z.toBigInt(this.denominator));
+  }
+
+  coefficientText(index: number): string {
+    return fractionText(this.numerator(index), this.denominator);
+  }
+
+  /** Coefficients `from` to `to` − 1 as a new series. Those outside this one count as zero, as for a polynomial. */
+  window(from: number, to: number): PowerSeries {
+    const numerators = V.slice(this.numerators, from, to);
+    return from <= 0 && to >= this.order
+      ? new PowerSeries(numerators, this.denominator)
+      : PowerSeries.of(numerators, this.denominator);
+  }
+
+  truncate(order: number): PowerSeries {
+    return order >= this.order ? this : this.window(0, order);
+  }
+
+  private combine(other: PowerSeries, flip: 0 | -1): PowerSeries {
+    const order = Math.min(this.order, other.order);
+    const denominator = commonMultiple([this.denominator, other.denominator]);
+    const [a, b] = [this, other].map((series) =>
+      V.scaleVector(V.slice(series.numerators, 0, order), divideExactly(denominator, series.denominator)),
+    );
+    return PowerSeries.of(V.addVectors(a, b, flip), denominator);
+  }
+
+  add(other: PowerSeries): PowerSeries {
+    return this.combine(other, 0);
+  }
+
+  sub(other: PowerSeries): PowerSeries {
+    return this.combine(other, -1);
+  }
+
+  addConstant(value: Rational | number): PowerSeries {
+    return this.add(PowerSeries.fromRationals([value], this.order));
+  }
+
+  scale(factor: Rational | number): PowerSeries {
+    const { numerator, denominator } = Rational.of(factor);
+    if (numerator === denominator) return this;
+    return PowerSeries.of(V.scaleVector(this.numerators, numerator), Z.multiply(this.denominator, denominator));
+  }
+
+  /** Coefficients `from` to `to` − 1 of the product of the two, taken as polynomials. */
+  productWindow(other: PowerSeries, from: number, to: number): PowerSeries {
+    const numerators = V.convolve(this.numerators, other.numerators, from, to);
+    return PowerSeries.of(numerators, Z.multiply(this.denominator, other.denominator));
+  }
+
+  mul(other: PowerSeries): PowerSeries {
+    return this.productWindow(other, 0, Math.min(this.order, other.order));
+  }
+
+  /** q·d/dq. */
+  theta(): PowerSeries {
+    return PowerSeries.of(scaleRows(this.numerators, 0, 1), this.denominator);
+  }
+
+  /** Divides coefficient n by n^times, undoing `theta`. The constant term becomes zero. */
+  inverseTheta(times = 1): PowerSeries {
+    const divisors: bigint[] = [];
+    const reduced = V.entries(this.numerators).map((value, n) => {
+      const divisor = BigInt(n || 1) ** BigInt(times);
+      const common = Z.toBigInt(gcd(divisor, value));
+      divisors.push(divisor / common);
+      return n ? divideExactly(value, common) : 0n;
+    });
+    const multiple = commonMultiple(divisors);
+    const numerators = reduced.map((value, n) => Z.multiply(value, divideExactly(multiple, divisors[n])));
+    return PowerSeries.of(V.vectorOf(numerators), Z.multiply(this.denominator, multiple));
+  }
+
+  /** q → q^m, to the given order, which is at most m times this one's. */
+  spread(m: number, order = m * this.order): PowerSeries {
+    return m === 1 ? this.truncate(order) : PowerSeries.of(V.restride(this.numerators, 1, m, order), this.denominator);
+  }
+
+  /** q → −q. */
+  alternate(): PowerSeries {
+    const even = V.restride(this.numerators, 2, 2, this.order);
+    return new PowerSeries(V.addVectors(V.shiftEntries(even, 1), this.numerators, -1), this.denominator);
+  }
+
+  equals(other: PowerSeries): boolean {
+    const difference = this.sub(other);
+    return difference.valuation() === difference.order;
+  }
+}
+
+export function zeroSeries(order: number): PowerSeries {
+  return PowerSeries.of(zeroRows(order, 1));
+}
+
+function commonMultiple(values: readonly Integer[]): Integer {
+  return values.reduce((multiple, value) => {
+    if (value === 1n || multiple === 1n) return value === 1n ? multiple : value;
+    // Denominators are often huge powers of 2, which need no division.
+    const [a, b] = [multiple, value].map((part) => Z.shift(part, -Z.twos(part)));
+    return Z.shift(Z.multiply(a, divideExactly(b, gcd(a, b))), Math.max(Z.twos(multiple), Z.twos(value)));
+  }, 1n);
+}
