@@ -61,7 +61,17 @@ export function multiplyLimbs(a: Limbs, b: Limbs, density = 1): Limbs {
     const second = a === b ? first : space.place(b);
     const room = space.take(spectra * (plan.points * POINT_BYTES + 256));
     const stage = takeStage(space, plan);
-    const isExact = space.kernel.transformProduct(out, count, first, a.length, second, b.length, plan.piece, room, stage);
+    const isExact = space.kernel.transformProduct(
+      out,
+      count,
+      first,
+      a.length,
+      second,
+      b.length,
+      plan.piece,
+      room,
+      stage,
+    );
     return isExact ? space.readNumber(out, count) : undefined;
   });
   if (product) return product;

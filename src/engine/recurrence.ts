@@ -157,7 +157,8 @@ export function advanceExactly(
     let end = out >>> 2;
     for (let step = from; step < next; step++) end += space.words[end] + 1;
     const words = space.read(out, end - (out >>> 2));
-    for (let at = 0; at < words.length; at += words[at] + 1) terms.push(trim(words.subarray(at + 1, at + 1 + words[at])));
+    for (let at = 0; at < words.length; at += words[at] + 1)
+      terms.push(trim(words.subarray(at + 1, at + 1 + words[at])));
   }
   return { state: machine.read(), terms, next };
 }

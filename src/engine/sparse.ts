@@ -51,7 +51,16 @@ export function applySparseFactors(start: Int32Array, factors: readonly SparseFa
         space.words.copyWithin(input >>> 2, out, out + blocks * BLOCK);
         space.words.fill(0, out, out + blocks * BLOCK);
       }
-      firstCarry = space.kernel.sparsePlane(4 * out, isNew ? zeros : input, carries, first, blocks, plus, minus, divide);
+      firstCarry = space.kernel.sparsePlane(
+        4 * out,
+        isNew ? zeros : input,
+        carries,
+        first,
+        blocks,
+        plus,
+        minus,
+        divide,
+      );
       firstBlocks[plane] = first;
     }
   });

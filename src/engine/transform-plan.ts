@@ -96,7 +96,8 @@ export function planTransform(work: Workload): Plan | undefined {
     else if (!work.once || pieceBits < Math.max(64, work.wholeBits / 3)) continue;
     const piece = fits ? Math.ceil(work.cutBits / 32) : Math.floor((pieceBits - 1) / 32);
     const pieces = Math.ceil(work.cutBits / 32 / piece);
-    const cost = (work.once + pieces * work.perPiece) * shape.transformCost + pieces * work.products * shape.productCost;
+    const cost =
+      (work.once + pieces * work.perPiece) * shape.transformCost + pieces * work.products * shape.productCost;
     if (cost >= bestCost) continue;
     bestCost = cost;
     const { leaf, depth, points, transformCost, productCost } = shape;

@@ -1,0 +1,28 @@
+// Workers in a browser. Node, Bun and Deno get platform.node.ts instead, through the "#platform" import.
+import type { Endpoint } from "comlink";
+
+export interface Thread {
+  readonly endpoint: Endpoint;
+  stop(): void;
+}
+
+export function coreCount(): number {
+  return globalThis.navigator?.hardwareConcurrency ?? 1;
+}
+
+/** Runs `source`, which defines `engine.serve(port)`. It needs no file of its own, so no bundler set-up either. */
+export function startThread(source: string, onDeath: (reason: string) => void): Thread {
+  const url = URL.createObjectURL(new Blob([source, ";engine.serve(self)"], { type: "text/javascript" }));
+  const worker = new Worker(url);
+  worker.onerror = (event) => {
+    event.preventDefault();
+    onDeath(event.message ?? "it could not be loaded");
+  };
+  return {
+    endpoint: worker,
+    stop() {
+      worker.terminate();
+      URL.revokeObjectURL(url);
+    },
+  };
+}

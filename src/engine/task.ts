@@ -1,0 +1,35 @@
+/** A piece of work that can run on any thread. Its input and output must survive a structured clone. */
+export interface Task<Input, Output> {
+  /** Its key in the table of src/worker.ts. */
+  readonly name: string;
+  run(input: Input): Output;
+}
+
+export interface Progress {
+  /** What is being done, in words. */
+  readonly stage: string;
+  /** How much of that stage is done, from 0 to 1. */
+  readonly fraction: number;
+}
+
+export interface JobOptions {
+  /** The most threads to compute on; by default one for each core, up to 8. With 1, no worker is started. */
+  readonly threads?: number;
+  readonly signal?: AbortSignal;
+  readonly onProgress?: (progress: Progress) => void;
+}
+
+/** One call's access to the threads. */
+export interface Job {
+  readonly threads: number;
+  /** An urgent task goes before those already waiting. */
+  run<Input, Output>(task: Task<Input, Output>, input: Input, isUrgent?: boolean): Promise<Output>;
+  /** Returns a function that reports each piece of a stage as it is done. */
+  stage(name: string, total: number): (done: number) => void;
+}
+
+/** Marks a promise as handled, for one that is awaited later and may fail before then. */
+export function later<T>(promise: Promise<T>): Promise<T> {
+  promise.catch(() => undefined);
+  return promise;
+}

@@ -1,0 +1,244 @@
+// Sums from blocks. No block is much longer than the precision: longer products would only be truncated.
+import { type Limbs, limbBits, shiftLimbs } from "../engine/limbs.js";
+import { type Job, later, type Task } from "../engine/task.js";
+import { type AlgebraicInteger, algebraicBall, elementBall, largestSize } from "../numbers/algebraic.js";
+import { Ball } from "../numbers/ball.js";
+import * as Z from "../numbers/integer.js";
+import { type Block, type BlockPart, Splitter, type SumProblem } from "./blocks.js";
+
+/** Each sum is its numerator over the one denominator, so that a caller can save a division. */
+export interface Sums {
+  readonly numerators: readonly Ball[];
+  readonly denominator: Ball;
+}
+
+export interface SplitPlan {
+  readonly problem: SumProblem;
+  readonly alpha: AlgebraicInteger;
+  readonly terms: number;
+  readonly bits: number;
+  /** Bits by which the terms shrink at each step, and by which a block grows; estimates. */
+  readonly rate: number;
+  readonly growth: number;
+}
+
+/** Bits that each step loses when an element of ℤ[α] is evaluated at a conjugate that is not the largest. */
+function cancellation({ alpha }: SplitPlan): number {
+  return Math.max(0, alpha.log2House - Ball.revive(alpha.root).log2Lower());
+}
+
+function elements(values: readonly Limbs[], alpha: Ball, degree: number, log2Error?: number): Ball[] {
+  const coordinates = values.map((limbs) => Z.fromLimbs(limbs));
+  return Array.from({ length: values.length / degree }, (_, i) =>
+    elementBall(coordinates.slice(i * degree, (i + 1) * degree), alpha, log2Error),
+  );
+}
+
+export const blocksTask: Task<{ problem: SumProblem; bounds: number[]; parts?: readonly BlockPart[] }, Block[]> = {
+  name: "blocks",
+  run({ problem, bounds, parts }) {
+    const splitter = new Splitter(problem);
+    return bounds.slice(1).map((to, index) => splitter.block(bounds[index], to, parts));
+  },
+};
+
+export const joinTask: Task<{ problem: SumProblem; halves: Block[]; parts?: readonly BlockPart[] }, Block> = {
+  name: "join",
+  run: ({ problem, halves, parts }) => new Splitter(problem).join(halves[0], halves[1], parts),
+};
+
+/** The sums of a block of order 1, given those of the terms after it. They are divided out if there are none. */
+export const closeTask: Task<{ plan: SplitPlan; block: Block; steps: number; bits: number; rest?: Sums }, Sums> = {
+  name: "close",
+  run({ plan, block, steps, bits, rest }) {
+    const degree = block.denominator.length;
+    const alpha = algebraicBall(
+      plan.alpha,
+      bits + Math.ceil(steps * cancellation(plan)) + 8 * degree * Math.ceil(plan.alpha.log2House),
+    );
+    const denominator = elements(block.denominator, alpha, degree)[0].withBits(bits);
+    const own = elements(block.sums, alpha, degree).map((sum) => sum.mul(alpha).withBits(bits));
+    if (!rest) return { numerators: own.map((sum) => sum.div(denominator)), denominator: Ball.of(1, 2) };
+    const tails = rest.numerators.map(Ball.revive);
+    const factor = Ball.of(Z.fromLimbs(block.state[0]), tails[0].bits);
+    return { numerators: own.map((sum, index) => sum.add(factor.mul(tails[index]))), denominator };
+  },
+};
+
+/** Blocks shorter than this are one task. */
+const TASK_BITS = 2 ** 21;
+
+/** For order 1: two exact halves, of which the second is needed to only half the precision. */
+export async function sumHypergeometric(job: Job, plan: SplitPlan): Promise<Sums> {
+  const { problem, terms, bits } = plan;
+  const taskSteps = Math.max(TASK_BITS / plan.growth, terms / 14);
+  const report = job.stage("summing", terms * (1 + Math.max(0, Math.ceil(Math.log2(terms / 2 / taskSteps))) / 8));
+  const build = async (from: number, to: number, parts?: readonly BlockPart[]): Promise<Block> => {
+    const middle = (from + to) >>> 1;
+    if (to - from <= taskSteps) {
+      const [block] = await job.run(blocksTask, { problem, bounds: [from, to], parts });
+      report(to - from);
+      return block;
+    }
+    const halves = await Promise.all([build(from, middle), build(middle, to, parts)]);
+    const block = await job.run(joinTask, { problem, halves, parts }, true);
+    report((to - from) / 8);
+    return block;
+  };
+  const middle = 1 + Math.ceil(terms / 2);
+  const restBits = Math.max(64, Math.ceil(bits - (middle - 1) * plan.rate) + 64);
+  const [rest, block] = await Promise.all([
+    build(middle, terms + 1, ["sums", "denominator"]).then((second) =>
+      job.run(closeTask, { plan, block: second, steps: terms + 1 - middle, bits: restBits }, true),
+    ),
+    build(1, middle),
+  ]);
+  return job.run(closeTask, { plan, block, steps: middle - 1, bits, rest });
+}
+
+/** A truncated state vector. Its errors and scales are base-2 logarithms. */
+interface Cursor {
+  readonly vector: Block;
+  readonly errors: Readonly<Record<BlockPart, number>>;
+  /** The state and the sums share a scale; this is it over the denominator's. */
+  readonly exponent: number;
+}
+
+function truncate({ vector, errors, exponent }: Cursor, bits: number): Cursor {
+  const excess = (values: readonly Limbs[]): number => Math.max(0, ...values.map((limbs) => limbBits(limbs) - bits));
+  const [top, bottom] = [excess([...vector.state, ...vector.sums]), excess(vector.denominator)];
+  const cut = (part: BlockPart, drop: number): Limbs[] =>
+    vector[part].map((limbs) => (drop ? shiftLimbs(limbs, -drop) : limbs));
+  const error = (part: BlockPart, drop: number): number => (drop ? Math.max(errors[part] - drop, 0) + 1 : errors[part]);
+  return {
+    vector: { state: cut("state", top), sums: cut("sums", top), denominator: cut("denominator", bottom) },
+    errors: { state: error("state", top), sums: error("sums", top), denominator: error("denominator", bottom) },
+    exponent: exponent + top - bottom,
+  };
+}
+
+/** Errors grow by the norm of a whole block, which is close to the true growth, where those of single steps are not. */
+export const applyTask: Task<{ problem: SumProblem; cursor: Cursor; blocks: Block[]; bits: number }, Cursor> = {
+  name: "apply",
+  run({ problem, cursor, blocks, bits }) {
+    const splitter = new Splitter(problem);
+    const norm = (values: readonly Limbs[], count: number): number => largestSize(values) + Math.ceil(Math.log2(count));
+    for (const block of blocks) {
+      const { errors } = cursor;
+      const multiplier = norm(splitter.multiples(block.denominator), splitter.degree);
+      const grown = {
+        state: errors.state + norm(block.state, splitter.order),
+        sums: Math.max(errors.state + norm(block.sums, splitter.order), errors.sums + multiplier) + 1,
+        denominator: errors.denominator + multiplier,
+      };
+      cursor = truncate(
+        { vector: splitter.join(cursor.vector, block), errors: grown, exponent: cursor.exponent },
+        bits,
+      );
+    }
+    return cursor;
+  },
+};
+
+/** The sums so far, and the factor that turns the state into terms, both over the sums' denominator. */
+interface Totals {
+  readonly sums: Sums;
+  readonly scale: Ball;
+}
+
+/** Moves a cursor's sums into the totals, so that it can start again at a lower precision. */
+export const foldTask: Task<{ alpha: Ball; cursor: Cursor; totals?: Totals }, Totals> = {
+  name: "fold",
+  run({ alpha: data, cursor: { vector, errors, exponent }, totals }) {
+    const alpha = Ball.revive(data);
+    const degree = vector.denominator.length;
+    const [denominator] = elements(vector.denominator, alpha, degree, errors.denominator);
+    const scale = (
+      totals ? Ball.revive(totals.scale).withBits(alpha.bits).div(denominator) : Ball.of(1, alpha.bits)
+    ).shift(exponent);
+    const factor = scale.mul(alpha);
+    const added = elements(vector.sums, alpha, degree, errors.sums).map((sum) => sum.mul(factor));
+    if (!totals) return { sums: { numerators: added, denominator }, scale };
+    const numerators = totals.sums.numerators.map((sum, index) => Ball.revive(sum).add(added[index]));
+    return { sums: { numerators, denominator: totals.sums.denominator }, scale };
+  },
+};
+
+export const algebraicTask: Task<{ alpha: AlgebraicInteger; bits: number }, Ball> = {
+  name: "algebraic",
+  run: ({ alpha, bits }) => algebraicBall(alpha, bits),
+};
+
+/** A stretch of steps at one precision, as batches of block boundaries. */
+interface Stretch {
+  readonly bits: number;
+  readonly batches: number[][];
+}
+
+/** A block of this share of the precision balances building blocks against applying them. Measured at level 105. */
+const BLOCK_SHARE = 1 / 16;
+const LEAST_BLOCK_BITS = 6000;
+const STRETCHES = 8;
+
+function planStretches(plan: SplitPlan): Stretch[] {
+  const { terms, rate, growth } = plan;
+  const loss = cancellation(plan);
+  const count = Math.min(Math.ceil(terms / 64), Math.max(STRETCHES, Math.ceil((2 * terms * loss) / plan.bits)));
+  const stretches: Stretch[] = [];
+  // Each block overstates the errors by a few bits, so a stretch carries a guard for all the blocks from it on.
+  let guard = 64 + 8 * plan.alpha.modulus.length * plan.alpha.log2House;
+  for (let index = count - 1; index >= 0; index--) {
+    const [from, to] = [index, index + 1].map((step) => 1 + Math.round((step * terms) / count));
+    const needed = Math.max(0, plan.bits - (from - 1) * rate) + (to - from) * loss;
+    const blocks = Math.min(
+      to - from,
+      Math.ceil(((to - from) * growth) / Math.max(LEAST_BLOCK_BITS, needed * BLOCK_SHARE)),
+    );
+    guard += blocks * (16 + 2 * plan.alpha.log2House);
+    const bounds = Array.from({ length: blocks + 1 }, (_, block) => from + Math.round((block * (to - from)) / blocks));
+    const size = Math.ceil(Math.min(blocks / 2, 2 ** 21 / (needed + guard)));
+    const batches = Array.from({ length: Math.ceil(blocks / size) }, (_, batch) =>
+      bounds.slice(batch * size, (batch + 1) * size + 1),
+    );
+    stretches.unshift({ bits: Math.ceil(needed + guard), batches });
+  }
+  return stretches;
+}
+
+/** For higher orders: blocks, built ahead on all threads, are applied in turn to one truncated vector. */
+export async function sumByBlocks(job: Job, plan: SplitPlan): Promise<Sums> {
+  const { problem } = plan;
+  const stretches = planStretches(plan);
+  const waiting = stretches.flatMap(({ batches }) => batches);
+  const report = job.stage("summing", waiting.length);
+  const building: Promise<Block[]>[] = [];
+  const nextBlocks = (): Promise<Block[]> => {
+    while (waiting.length && building.length < 2 * job.threads - 1) {
+      building.push(later(job.run(blocksTask, { problem, bounds: waiting.shift()! })));
+    }
+    return building.shift()!;
+  };
+  const root = later(job.run(algebraicTask, { alpha: plan.alpha, bits: stretches[0].bits }));
+
+  const degree = problem.modulus.length - 1;
+  const unit = (length: number, first: number): Limbs[] =>
+    Array.from({ length }, (_, index) => Int32Array.of(index ? 0 : first));
+  let state: readonly Limbs[] = unit(problem.recurrence.coefficients.length, 1);
+  let stateError = -Infinity;
+  let totals: Promise<Totals | undefined> = Promise.resolve(undefined);
+  for (const { bits, batches } of stretches) {
+    let cursor: Cursor = {
+      vector: { state, sums: unit(problem.weights.length * degree, 0), denominator: unit(degree, 1) },
+      errors: { state: stateError, sums: -Infinity, denominator: -Infinity },
+      exponent: 0,
+    };
+    for (let left = batches.length; left; left--) {
+      cursor = await job.run(applyTask, { problem, cursor, blocks: await nextBlocks(), bits }, true);
+      report(1);
+    }
+    [state, stateError] = [cursor.vector.state, cursor.errors.state];
+    const alpha = Ball.revive(await root).withBits(bits);
+    totals = later(job.run(foldTask, { alpha, cursor, totals: await totals }, true));
+  }
+  return (await totals)!.sums;
+}
