@@ -1,0 +1,100 @@
+// X and Z as q-series, from the defining formulas. `recurrence/parametrisation.ts` gets them from G and H alone.
+import { evaluate, type Value } from "../expression/evaluate.js";
+import { parse } from "../expression/parse.js";
+import type { Formula } from "../expression/tree.js";
+import { Rational } from "../numbers/rational.js";
+import { solve } from "../qseries/newton.js";
+import { PowerSeries } from "../qseries/power-series.js";
+import { QSeries } from "../qseries/q-series.js";
+import { type Product, SeriesAlgebra, withEnoughTerms } from "../qseries/series-algebra.js";
+import { levelCall } from "./level-call.js";
+import type { Level } from "./level.js";
+
+/** Adds X(ℓ) and Z(ℓ) and, within a level's own formulas, its bare X and its auxiliary names. */
+export class LevelSeriesAlgebra extends SeriesAlgebra {
+  private readonly named = new Map<string, Product>();
+
+  constructor(
+    terms: number,
+    private readonly level?: Level,
+  ) {
+    super(terms);
+  }
+
+  private hauptmodul(level: Level, m: Rational): Product {
+    return this.power(
+      this.atMultiple(m, (terms) => reciprocalHauptmodul(level, terms)),
+      Rational.of(-1),
+    );
+  }
+
+  private find(name: string, args: readonly Value<Product>[]): Value<Product> | undefined {
+    if (this.level && !args.length) {
+      if (name === "X") return this.hauptmodul(this.level, Rational.of(1));
+      const formula = this.level.auxiliary(name);
+      if (formula) return evaluate(formula, this);
+    }
+    const call = levelCall(name, args);
+    if (!call) return super.lookUp(name, args);
+    return call.letter === "X"
+      ? this.hauptmodul(call.level, call.m)
+      : this.atMultiple(call.m, (terms) => expandZ(call.level, terms));
+  }
+
+  override lookUp(name: string, args: readonly Value<Product>[]): Value<Product> | undefined {
+    if (!args.every((arg) => arg instanceof Rational)) return this.find(name, args);
+    // The same object each time, so that equal factors cancel.
+    const key = `${name}(${args.join()})`;
+    const value = this.named.get(key) ?? this.find(name, args);
+    if (value && !(value instanceof Rational)) this.named.set(key, value);
+    return value;
+  }
+}
+
+/** The formula, or that power of it, with at least `terms` coefficients unless it vanishes. */
+export function expandFormula(formula: Formula, terms: number, level?: Level, exponent = 1): QSeries {
+  // Theta series lose a few leading terms in differences; starting with them saves a second pass.
+  const spare = /sigma/.test(formula.source) ? 4 : 0;
+  return withEnoughTerms(terms, (count) => {
+    const algebra = new LevelSeriesAlgebra(count + spare, level);
+    const product = evaluate(formula, algebra);
+    return algebra.expand(exponent === 1 ? product : algebra.power(product, Rational.of(exponent)));
+  });
+}
+
+/** 1/X = 1/q + ⋯ from one of the formulas that define X. */
+export function reciprocalFromFormula(level: Level, formula: Formula, terms: number): QSeries {
+  const { polynomial } = level.definition;
+  if (!polynomial) return expandFormula(formula, terms, level, -1);
+  // With 1/X = u/q, the equation times q^degree has the simple root u = 1 at q = 0.
+  const { degree } = polynomial;
+  const coefficients = polynomial.coefficients.map((c, j) =>
+    PowerSeries.fromRationals([c], 1).window(j - degree, j - degree + terms),
+  );
+  coefficients[0] = coefficients[0].sub(expandFormula(formula, terms, level).shift(degree).toPowerSeries());
+  return QSeries.of(solve(coefficients, Rational.of(1)), -1);
+}
+
+const expanded = new Map<Level, QSeries>();
+/** Expansions are kept while together they take less than this. */
+const KEPT_WORDS = 1 << 23;
+
+/** 1/X, with exactly `terms` coefficients. They are integers, and grow only like exp(4π√(n/ℓ)). */
+export function reciprocalHauptmodul(level: Level, terms: number): QSeries {
+  let series = expanded.get(level);
+  if (!series || series.body.order < terms) {
+    series = reciprocalFromFormula(level, level.definition.formulas[0], terms);
+    const words = [series, ...expanded.values()].reduce((sum, kept) => sum + kept.body.numerators.words.length, 0);
+    if (words > KEPT_WORDS) expanded.clear();
+    expanded.set(level, series);
+  }
+  return QSeries.of(series.body.truncate(terms), series.offset);
+}
+
+export function expandX(level: Level, terms: number): QSeries {
+  return reciprocalHauptmodul(level, terms).pow(-1);
+}
+
+export function expandZ(level: Level, terms: number): QSeries {
+  return expandFormula(parse(level.singleValuedZ() ?? level.row.Z[0]), terms, level);
+}
