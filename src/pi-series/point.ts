@@ -1,0 +1,78 @@
+import { InputError, LimitError } from "../errors.js";
+import { highestPoint, levelDiscriminant, pointKey } from "../levels/group.js";
+import type { Level } from "../levels/level.js";
+import { type Form, formOf, imaginarySquared, smallGcd } from "../numbers/quadratic-form.js";
+import { Rational } from "../numbers/rational.js";
+
+/** A positive series has τ = i√(N/ℓ); a negative one has τ = 1/2 + i√(N/L). */
+export interface RealLabel {
+  readonly sign: 1 | -1;
+  readonly N: Rational;
+}
+
+/** An imaginary quadratic τ at a level. It has a label if q is real there. */
+export interface Point {
+  readonly level: Level;
+  readonly form: Form;
+  readonly label: RealLabel | undefined;
+}
+
+export const MOST_CLASS_NUMBER = 128;
+/** Classes are counted one by one up to here, which takes a few hundredths of a second. */
+export const MOST_DISCRIMINANT = 20_000_000;
+
+/** |Δ|, the discriminant that the point's conjugates share. */
+export function orbitDiscriminant(level: Level, form: Form): number {
+  const size = levelDiscriminant(level, form);
+  if (size <= MOST_DISCRIMINANT) return Number(size);
+  throw new LimitError(
+    `this point's discriminant is past the limit of −${MOST_DISCRIMINANT}, and the class number is limited to ${MOST_CLASS_NUMBER}`,
+  );
+}
+
+/** N and 1/N give the same point, except for the negative series with 4 | ℓ. */
+function isInverted(level: Level, { sign, N }: RealLabel): boolean {
+  return N.compare(1) < 0 && (sign > 0 || level.number % 4 > 0);
+}
+
+export function realPoint(level: Level, sign: 1 | -1, given: Rational): Point {
+  if (given.sign() <= 0) throw new InputError(`N must be a positive rational number; got ${given}`);
+  const N = isInverted(level, { sign, N: given }) ? given.inverse() : given;
+  const form =
+    sign > 0 ? formOf(Rational.of(0), N.div(level.number)) : formOf(Rational.of(1, 2), N.div(level.negativeL));
+  return { level, form, label: { sign, N } };
+}
+
+/** Every point with real q and the discriminant −size. Their forms are [ℓa, 0, c] and [ℓa, −ℓa, c]. */
+export function realPoints(level: Level, size: number): Point[] {
+  const labels: RealLabel[] = [];
+  if (size % level.number) return [];
+  const product = size / level.number;
+  for (let small = 1; small * small <= product; small++) {
+    if (product % small) continue;
+    for (const a of new Set([small, product / small])) {
+      const [c, first] = [product / a / 4, level.number * a];
+      if (Number.isInteger(c) && smallGcd(a, c) === 1) labels.push({ sign: 1, N: Rational.of(c, a) });
+      const last = c + first / 4;
+      if (!Number.isInteger(last) || smallGcd(a, last) > 1) continue;
+      labels.push({ sign: -1, N: Rational.of(size * level.negativeL, 4n * BigInt(first) ** 2n) });
+    }
+  }
+  return labels.filter((label) => !isInverted(level, label)).map(({ sign, N }) => realPoint(level, sign, N));
+}
+
+/** The point of any form: the equivalent one with real q if there is one, and otherwise the highest. */
+export function pointOfForm(level: Level, form: Form): Point {
+  const key = pointKey(level, form);
+  const real = realPoints(level, orbitDiscriminant(level, form)).find((point) => pointKey(level, point.form) === key);
+  return real ?? { level, form: highestPoint(level, form).form, label: undefined };
+}
+
+export function heightSquared({ form }: Point): Rational {
+  return imaginarySquared(form);
+}
+
+/** Positive before negative, then by N. */
+export function comparePoints(a: RealLabel, b: RealLabel): number {
+  return b.sign - a.sign || a.N.compare(b.N);
+}
