@@ -72,8 +72,8 @@ class Leaf {
       // The four children of a node have r = w, −w, iw, −iw.
       const w = TWIDDLES + (leaf >>> 2) * NODE;
       const turned = (leaf & 2) << 3;
-      const rr = v128.xor(v128.load(w + turned), i64x2.splat(<i64>((leaf ^ (leaf >>> 1)) & 1) << 63));
-      const ri = v128.xor(v128.load(w + 16 - turned), i64x2.splat(<i64>(leaf & 1) << 63));
+      const rr = v128.xor(v128.load(w + turned), i64x2.splat((<i64>((leaf ^ (leaf >>> 1)) & 1)) << 63));
+      const ri = v128.xor(v128.load(w + 16 - turned), i64x2.splat((<i64>(leaf & 1)) << 63));
       Leaf.multiply(out + at, a + at, b + at, m, rr, ri, adding);
     }
   }

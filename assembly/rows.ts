@@ -23,7 +23,7 @@ export function packRows(out: usize, slot: usize, rows: usize, width: u32, count
 /** Undoes `packRows` from slot `first` on, into rows of ⌈slot/4⌉ limbs. */
 export function unpackRows(rows: usize, packed: usize, slot: usize, first: u32, count: u32): void {
   const top = (slot - 1) & ~3;
-  const excess = <i32>(top + 4 - slot) << 3;
+  const excess = (<i32>(top + 4 - slot)) << 3;
   packed += first * slot;
   let carry: u64 = first ? load<u8>(packed - 1) >>> 7 : 0;
   for (; count; count--, rows += top + 4, packed += slot) {
@@ -34,7 +34,7 @@ export function unpackRows(rows: usize, packed: usize, slot: usize, first: u32, 
     }
     const signed = (load<i32>(packed + top) << excess) >> excess;
     store<i32>(rows + top, signed + <i32>carry);
-    carry = <u64>(<u32>signed >>> 31);
+    carry = <u64>((<u32>signed) >>> 31);
   }
 }
 

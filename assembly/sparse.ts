@@ -47,7 +47,15 @@ function gatherNear(at: usize, offsets: usize, within: usize): i32 {
 }
 
 /** Returns whether any carry is left. */
-function sparseBlock(out: usize, input: usize, carries: usize, plus: usize, minus: usize, reach: usize, divide: bool): bool {
+function sparseBlock(
+  out: usize,
+  input: usize,
+  carries: usize,
+  plus: usize,
+  minus: usize,
+  reach: usize,
+  divide: bool,
+): bool {
   // A quotient reads its own digits. Those of this block are still zero here, and are added one by one below.
   gather(ADDED, divide ? out : input, divide ? minus : plus, reach);
   gather(TAKEN, divide ? out : input, divide ? plus : minus, reach);
@@ -83,7 +91,8 @@ export function sparsePlane(
   for (let block = first; block < blocks; block++) {
     const at = block * BLOCK_BYTES;
     const reach = (block - first + 1) * BLOCK_BYTES;
-    if (sparseBlock(out + at, input + at, carries + at, plus, minus, reach, divide)) firstCarry = min(firstCarry, block);
+    if (sparseBlock(out + at, input + at, carries + at, plus, minus, reach, divide))
+      firstCarry = min(firstCarry, block);
   }
   return firstCarry;
 }

@@ -1,0 +1,66 @@
+// Turns the library's arguments into the engine's objects.
+import { InputError } from "../errors.js";
+import { parse } from "../expression/parse.js";
+import type { Formula } from "../expression/tree.js";
+import { polynomialOf, quadraticOf, rationalOf } from "../expression/values.js";
+import { getLevel } from "../levels/level.js";
+import { formOf } from "../numbers/quadratic-form.js";
+import { type Point, pointOfForm, realPoint } from "../pi-series/point.js";
+import { Equation } from "../recurrence/equation.js";
+
+/** An exact number or formula. A `number` is read as it prints, so 0.1 is 1/10. */
+export type Exact = string | number | bigint;
+
+/** A positive or negative series, or any imaginary quadratic τ. A `Series` is one too. */
+export interface PointInput {
+  readonly level: number;
+  readonly N?: Exact | null;
+  /** 1, the default, or −1. */
+  readonly sign?: 1 | -1 | null;
+  /** Used when there is no N. */
+  readonly tau?: string;
+}
+
+/** A level, or the polynomials in x of any other equation. */
+export type EquationInput = number | { readonly G: Exact; readonly H: Exact };
+
+export function formulaOf(what: string, input: Exact): Formula {
+  if (!["string", "number", "bigint"].includes(typeof input))
+    throw new InputError(`${what} must be a string or a number; got ${String(input)}`);
+  try {
+    return parse(String(input));
+  } catch (error) {
+    if (error instanceof InputError) error.message = `${what}: ${error.message}`;
+    throw error;
+  }
+}
+
+/** A misspelt option would otherwise give a true answer to another question. */
+export function requireKnownKeys(what: string, given: object, known: readonly string[]): void {
+  if (typeof given !== "object" || given === null)
+    throw new InputError(`${what} must be an object; got ${String(given)}`);
+  const unknown = Object.keys(given).find((key) => !known.includes(key));
+  if (unknown !== undefined) throw new InputError(`"${unknown}" is not one of ${what}: ${known.join(", ")}`);
+}
+
+export const JOB_KEYS = ["threads", "signal", "onProgress"];
+
+export function pointOf(input: PointInput): Point {
+  if (typeof input !== "object" || input === null)
+    throw new InputError("a point is an object such as { level: 105, N: 13 }");
+  if (!("minimalPolynomial" in input)) requireKnownKeys("a point's fields", input, ["level", "N", "sign", "tau"]);
+  const level = getLevel(input.level);
+  const sign = input.sign ?? 1;
+  if (sign !== 1 && sign !== -1) throw new InputError(`the sign must be 1 or -1; got ${String(sign)}`);
+  if (input.N !== undefined && input.N !== null) return realPoint(level, sign, rationalOf(formulaOf("N", input.N)));
+  if (input.tau === undefined) throw new InputError("a point needs N or τ");
+  const tau = quadraticOf(formulaOf("τ", input.tau));
+  if (!tau || tau.d > 0n) throw new InputError("τ must be an imaginary quadratic number, such as (1+sqrt(-8))/3");
+  if (tau.b.sign() < 0) throw new InputError("τ must lie in the upper half-plane: Im τ > 0");
+  return pointOfForm(level, formOf(tau.a, tau.b.pow(2).mul(-tau.d)));
+}
+
+export function equationOf(input: EquationInput): Equation {
+  if (typeof input !== "object" || input === null) return getLevel(input).equation;
+  return new Equation(polynomialOf(formulaOf("G", input.G)), polynomialOf(formulaOf("H", input.H)));
+}

@@ -1,0 +1,60 @@
+import { runJob } from "../engine/job.js";
+import type { JobOptions } from "../engine/task.js";
+import { InputError, PrecisionError, requireCount } from "../errors.js";
+import { bitsForDigits } from "../numbers/decimal.js";
+import { decimals, piBall } from "../pi-series/digits.js";
+import { PiSeries } from "../pi-series/pi-series.js";
+import { planSum, type SumPlan } from "../recurrence/sum.js";
+import { JOB_KEYS, type PointInput, pointOf, requireKnownKeys } from "./input.js";
+
+export const MOST_PI_DIGITS = 200_000_000;
+/** The Chudnovskys' series, the fastest rational one. Like any other it is derived when it is needed. */
+const DEFAULT_POINT: PointInput = { level: 1, sign: -1, N: 163 };
+
+export function undefinedSeriesError(): InputError {
+  return new InputError("X is a root of G at this point, so λ and the series are undefined");
+}
+
+function requireSummable(series: PiSeries): void {
+  if (series.convergence === "undefined") throw undefinedSeriesError();
+  if (series.convergence === "absolute") return;
+  const reason =
+    series.convergence === "conditional"
+      ? "converges only conditionally, with terms that shrink like 1/√n, because |X| equals the radius of convergence"
+      : `diverges, because |X| is ${(10 ** -series.digitsPerTerm()).toPrecision(4)} times the radius of convergence`;
+  throw new InputError(
+    `this series ${reason}. It cannot give π; "sum" gives its value on the q-side, which needs π itself`,
+  );
+}
+
+/** Runs `work` with a plan for so many digits, and again with more bits in the rare case that they are too few. */
+export async function withSumPlan<T>(
+  series: PiSeries,
+  digits: number,
+  work: (plan: SumPlan) => Promise<T>,
+): Promise<T> {
+  const smallness = Math.max(0, -Math.floor(series.roughConstant().log2Lower()));
+  for (let extra = 16 + smallness, attempt = 0; ; extra = 2 * extra + 64 + (digits >> 3), attempt++) {
+    try {
+      return await work(planSum(series.level.equation, series.alpha, bitsForDigits(digits) + extra));
+    } catch (error) {
+      if (!(error instanceof PrecisionError) || attempt === 8) throw error;
+    }
+  }
+}
+
+export interface PiOptions extends JobOptions {
+  /** Any absolutely convergent series; the Chudnovskys' by default. */
+  readonly series?: PointInput;
+}
+
+/** "3." and exactly so many true decimals of π, truncated. */
+export async function pi(digits: number, options: PiOptions = {}): Promise<string> {
+  requireCount("the number of digits", digits, 1, MOST_PI_DIGITS);
+  requireKnownKeys("the options", options, ["series", ...JOB_KEYS]);
+  const series = new PiSeries(pointOf(options.series ?? DEFAULT_POINT));
+  requireSummable(series);
+  return withSumPlan(series, digits, (plan) =>
+    runJob(options, plan.milliseconds, async (job) => decimals(job, await piBall(job, series, plan), digits)),
+  );
+}

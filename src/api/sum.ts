@@ -1,0 +1,60 @@
+import { runJob } from "../engine/job.js";
+import { type JobOptions, later } from "../engine/task.js";
+import { requireCount } from "../errors.js";
+import { withEnoughBits } from "../numbers/ball.js";
+import { bitsForDigits } from "../numbers/decimal.js";
+import { compareTask, type Comparison, overPiTask } from "../pi-series/comparison.js";
+import { constantBall, constantInput, constantTask } from "../pi-series/constant.js";
+import { describe, type Series } from "../pi-series/describe.js";
+import { arithmetic, seriesSum } from "../pi-series/digits.js";
+import { PiSeries } from "../pi-series/pi-series.js";
+import { qSideValue } from "../pi-series/q-side.js";
+import { JOB_KEYS, type PointInput, pointOf, requireKnownKeys } from "./input.js";
+import { undefinedSeriesError, withSumPlan } from "./pi.js";
+
+export const MOST_SUM_DIGITS = 20_000_000;
+export const MOST_Q_SIDE_DIGITS = 20_000;
+
+export interface SumOptions extends JobOptions {
+  /** Significant digits; 50 by default. */
+  readonly digits?: number;
+}
+
+export interface SumResult extends Comparison {
+  readonly series: Series;
+  readonly digits: number;
+  /** A series that does not converge absolutely is evaluated on the q-side, as X·dZ/dX + λZ. */
+  readonly method: "series" | "q-side";
+  /** How many terms were added; null on the q-side. */
+  readonly terms: number | null;
+}
+
+/** Both sides of the identity at a point, each with a proved error bound. */
+export async function sum(point: PointInput, options: SumOptions = {}): Promise<SumResult> {
+  requireKnownKeys("the options", options, ["digits", ...JOB_KEYS]);
+  const { digits = 50 } = options;
+  requireCount("the number of digits", digits, 1, MOST_SUM_DIGITS);
+  const series = new PiSeries(pointOf(point));
+  if (series.convergence === "undefined") throw undefinedSeriesError();
+  if (series.convergence !== "absolute") {
+    requireCount("the number of digits on the q-side", digits, 1, MOST_Q_SIDE_DIGITS);
+    const first = bitsForDigits(digits) + 64;
+    const comparison = await runJob(options, 0, async () =>
+      withEnoughBits(first, 4 * first + 4096, (bits) => {
+        return compareTask.run({
+          sides: [qSideValue(series, bits), overPiTask.run(constantBall(series, bits))],
+          digits,
+        });
+      }),
+    );
+    return { ...comparison, digits, method: "q-side", terms: null, series: describe(series) };
+  }
+  return withSumPlan(series, digits, (plan) =>
+    runJob(options, plan.milliseconds, async (job) => {
+      const value = later(job.run(constantTask, constantInput(series, plan.bits)).then((C) => job.run(overPiTask, C)));
+      const total = await arithmetic(job, "div", ...(await seriesSum(job, series, plan)));
+      const comparison = await job.run(compareTask, { sides: [total, await value], digits });
+      return { ...comparison, digits, method: "series", terms: plan.terms, series: describe(series) };
+    }),
+  );
+}

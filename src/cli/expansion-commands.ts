@@ -1,0 +1,108 @@
+import { evaluate } from "../api/evaluate.js";
+import { coefficients, expand, type ExpandOptions, qseries } from "../api/expansions.js";
+import { type LevelInfo, levels } from "../api/levels.js";
+import { InputError } from "../errors.js";
+import { qseriesPieces } from "../notation/qseries-text.js";
+import { textTable } from "../notation/text-table.js";
+import { toUnicode } from "../notation/unicode.js";
+import { complexText } from "../pi-series/describe.js";
+import { type CommandSpec, countOf, EQUATION_FLAGS, equationFrom } from "./command.js";
+
+const TERMS_FLAG = { "--terms <n>": "how many coefficients (default: 20)" };
+const FUNCTIONS = "eta(m), P(m), Q, R, theta(a,b,c), phi, X(level) and Z(level), where m stands for mτ";
+
+function levelDetails({ level, X, where, Z, G, H, L, r, set, recurrence, formula, oeis }: LevelInfo): string {
+  const equations = [
+    X,
+    ...Object.entries(where).map(([name, text]) => `${name}=${text}`),
+    `Z=${Z.join("=")}`,
+    `G=${G}`,
+    `H=${H}`,
+    recurrence,
+  ];
+  if (formula) equations.push(`T(n)=${formula}  (OEIS ${oeis})`);
+  return [
+    `Level ${level}, in ${set}, with L = ${L} and r = ${r}`,
+    ...equations.map((line) => `  ${line.replace(/(?<!\([jk])=/g, " = ")}`),
+  ].join("\n");
+}
+
+export const levelsCommand: CommandSpec = {
+  usage: "levels [level...]",
+  summary: "List the 65 genus-zero levels, or show the formulas of some",
+  details: "r is the root of G nearest to zero: a series converges absolutely when |X| < |r|.",
+  examples: ["sato levels", "sato levels 7 105"],
+  run({ args }) {
+    const data = levels(args.length ? args.map((level) => countOf("a level", level)) : undefined);
+    const row = ({ level, set, r, G }: LevelInfo): string[] => [
+      `${level}`,
+      set,
+      r.slice(0, r.indexOf(".") + 9).replace("-", "−"),
+      toUnicode(G),
+    ];
+    return {
+      data,
+      text: () =>
+        args.length ? data.map(levelDetails).join("\n\n") : textTable([["level", "set", "r", "G"], ...data.map(row)]),
+    };
+  },
+};
+
+export const expandCommand: CommandSpec = {
+  usage: "expand [level]",
+  summary: "Expand the Hauptmodul X and the weight 2 form Z in q",
+  flags: { ...TERMS_FLAG, "--from <route>": '"formulas" (the default) or "GH", for G and H alone', ...EQUATION_FLAGS },
+  examples: ["sato expand 105 --terms 10", "sato expand --G '1-34*x+x^2' --H '10*x-x^2'"],
+  run(invocation) {
+    const { args, values } = invocation;
+    const data = expand(equationFrom(args[0], invocation), {
+      terms: countOf("--terms", values.terms),
+      from: values.from as ExpandOptions["from"],
+    });
+    function* text(): Generator<string> {
+      yield "X = ";
+      yield* qseriesPieces(data.X);
+      yield "\nZ = ";
+      yield* qseriesPieces(data.Z);
+    }
+    return { data, text };
+  },
+};
+
+export const qseriesCommand: CommandSpec = {
+  usage: "qseries <expression>",
+  summary: "Expand a formula in q",
+  details: `The formula may use q, rational powers, exp, log, ${FUNCTIONS}.`,
+  flags: TERMS_FLAG,
+  examples: ["sato qseries 'eta(1)^24' --terms 10", "sato qseries '1/X(105)'"],
+  run({ args, values }) {
+    const data = qseries(args[0], { terms: countOf("--terms", values.terms) });
+    return { data, text: () => qseriesPieces(data) };
+  },
+};
+
+export const coefficientsCommand: CommandSpec = {
+  usage: "coefficients [level]",
+  summary: "List T(n), where Z = Σ T(n)Xⁿ, as an OEIS b-file",
+  flags: { ...TERMS_FLAG, ...EQUATION_FLAGS },
+  examples: ["sato coefficients 7 --terms 10", "sato coefficients --G '1-34*x+x^2' --H '10*x-x^2'"],
+  run(invocation) {
+    const data = coefficients(equationFrom(invocation.args[0], invocation), {
+      terms: countOf("--terms", invocation.values.terms),
+    });
+    return { data, text: () => data.coefficients.map((term, n) => `${n ? "\n" : ""}${n} ${term}`) };
+  },
+};
+
+export const evalCommand: CommandSpec = {
+  usage: "eval <expression>",
+  summary: "Evaluate a formula at a point of the upper half-plane",
+  details: `The formula may use q, tau, Pi, I, exp, ${FUNCTIONS}.`,
+  flags: { "--tau <τ>": "the point (required)", "--digits <d>": "significant digits of the modulus (default: 30)" },
+  examples: ["sato eval 'eta(1)' --tau I --digits 40", "sato eval '1/X(1)' --tau '(1+sqrt(-163))/2'"],
+  run({ args, values }) {
+    if (values.tau === undefined) throw new InputError("give the point with --tau");
+    const data = evaluate(args[0], { tau: values.tau, digits: countOf("--digits", values.digits) });
+    return { data, text: () => complexText(data) };
+  },
+};

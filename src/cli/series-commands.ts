@@ -1,0 +1,109 @@
+import { pi } from "../api/pi.js";
+import { classify, incompleteLevels, series } from "../api/series.js";
+import { sum, type SumResult } from "../api/sum.js";
+import { InputError } from "../errors.js";
+import { catalogueText, convergenceText, identityText, pointText, seriesText } from "../notation/series-text.js";
+import { type CommandSpec, countOf, POINT_FLAGS, pointFrom, THREADS_FLAG } from "./command.js";
+
+export const seriesCommand: CommandSpec = {
+  usage: "series <level> [N]",
+  summary: "Derive the series for 1/π at a point, with X and λ exact",
+  details: "N is a positive rational, and X may have any degree.",
+  flags: POINT_FLAGS,
+  examples: ["sato series 105 13", "sato series 1 61/7 --negative", "sato series 3 --tau '(1+sqrt(-8))/3'"],
+  run(invocation) {
+    const data = series(pointFrom(invocation.args[0], invocation.args[1], invocation));
+    return { data, text: () => seriesText(data) };
+  },
+};
+
+export const classifyCommand: CommandSpec = {
+  usage: "classify [level...]",
+  summary: "Find every rational and quadratic series, at some levels or all 65",
+  flags: {
+    "--rational": "only series with a rational X",
+    "--convergent": "only series that converge",
+    "--fastest-first": "sort by digits a term",
+    "--max-degree <d>": "the largest degree of X (default: 2)",
+    ...THREADS_FLAG,
+  },
+  examples: [
+    "sato classify 5",
+    "sato classify 1 2 3 4 --rational --convergent --fastest-first",
+    "sato classify 27 --max-degree 3",
+  ],
+  async run({ args, values, switches: { rational, convergent, fastestFirst }, job }) {
+    const levels = args.length ? args.map((level) => countOf("a level", level)) : undefined;
+    const options = {
+      levels,
+      maxDegree: countOf("--max-degree", values.maxDegree),
+      rational,
+      convergent,
+      fastestFirst,
+      ...job,
+    };
+    const open = incompleteLevels(options);
+    const data = await classify(options);
+    const where = `level${open.length > 1 ? "s" : ""} ${open.join(", ")}`;
+    const note = open.length
+      ? `The list is not known to be complete at ${where}: that needs class numbers above 16.`
+      : undefined;
+    return { data, text: () => catalogueText(data), note };
+  },
+};
+
+function sumText(result: SumResult): string {
+  const { series: row } = result;
+  const method =
+    result.method === "series"
+      ? `${result.terms} terms, with a proved bound on the tail`
+      : "on the q-side, as X·dZ/dX + λZ, not by adding terms";
+  return [
+    `Level ${row.level}, ${pointText(row)}: ${convergenceText(row)}`,
+    ...(row.degree <= 2 ? [`\n  ${identityText(row)}\n`] : []),
+    `Sum              ${result.sum}`,
+    `Right-hand side  ${result.rightHandSide}`,
+    `Error bound      ${result.errorBound}, for each as printed`,
+    `Difference       ${result.agrees ? "" : "not zero, though "}at most ${result.difference}`,
+    `Method           ${method}`,
+  ].join("\n");
+}
+
+export const sumCommand: CommandSpec = {
+  usage: "sum <level> [N]",
+  summary: "Sum a series with a proved error bound, beside its right-hand side",
+  details: "A series that diverges or converges only conditionally is evaluated on the q-side.",
+  flags: { "--digits <d>": "significant digits (default: 50)", ...POINT_FLAGS, ...THREADS_FLAG },
+  examples: ["sato sum 105 13 --digits 60", "sato sum 4 2 --negative"],
+  async run(invocation) {
+    const { args, values, job } = invocation;
+    const data = await sum(pointFrom(args[0], args[1], invocation), {
+      digits: countOf("--digits", values.digits),
+      ...job,
+    });
+    return { data, text: () => sumText(data), status: data.agrees ? 0 : 1 };
+  },
+};
+
+export const piCommand: CommandSpec = {
+  usage: "pi",
+  summary: "Print true decimals of π, from any convergent series",
+  flags: {
+    "--digits <d>": "decimals, truncated (default: 100)",
+    "--level <level>": "the level of the series (default: the Chudnovskys' series)",
+    "--N <N>": "its N",
+    ...POINT_FLAGS,
+    ...THREADS_FLAG,
+  },
+  examples: ["sato pi --digits 1000", "sato pi --digits 10000 --level 105 --N 13 --output pi.txt"],
+  async run(invocation) {
+    const { values, switches, job } = invocation;
+    if (values.level === undefined && (values.N ?? values.tau ?? switches.negative) !== undefined) {
+      throw new InputError("give the series' level with --level");
+    }
+    const digits = countOf("--digits", values.digits) ?? 100;
+    const point = values.level === undefined ? undefined : pointFrom(values.level, values.N, invocation);
+    const text = await pi(digits, { series: point, ...job });
+    return { data: { digits, pi: text }, text: () => text };
+  },
+};
