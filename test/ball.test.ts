@@ -78,6 +78,11 @@ describe("balls", () => {
     expect(toSignificant(Ball.of(-8, 200).root(3), 5)).toEqual({ re: "1.0000", im: "1.7320" });
   });
 
+  it("keep their precision when a short exact value is divided by a long one", () => {
+    for (const bits of [500, 2900, 3100])
+      expect(Ball.of(2, bits).sqrt().inverse().accuracy()).toBeGreaterThan(bits - 8);
+  });
+
   it("refuse to divide by a ball around zero", () => {
     expect(() => Ball.of(1, 64).div(Ball.of(1, 64).widen(1))).toThrow(PrecisionError);
   });

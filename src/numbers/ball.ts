@@ -230,7 +230,7 @@ export class Ball {
     const exponent = this.exponent - other.exponent - lift;
     const isExact = !this.radius && !other.radius && reQuotient * divisor === re && imQuotient * divisor === im;
     // |a/b − a₀/b₀| ≤ (|Δa| + |a₀/b₀|·|Δb|)/(|b₀| − |Δb|), in units of 2^(lift − other.size + spread).
-    const spread = other.radius ? Math.max(0, this.size - other.size) : 0;
+    const spread = other.radius ? Math.max(this.radius ? 0 : -Infinity, this.size - other.size) : 0;
     const moved = scaleUp((this.lead / other.lead) * other.radius, this.size - other.size - spread);
     const least = other.lead / UP - scaleUp(other.radius, -other.size);
     const unit = lift - other.size + spread;

@@ -9,6 +9,7 @@ import {
   splitDecimalTask,
   startFixed,
 } from "../numbers/decimal.js";
+import { piByMean } from "../numbers/elementary.js";
 import { runSum, type SumPlan } from "../recurrence/sum.js";
 import { constantInput, constantTask, lambdaInput, lambdaTask } from "./constant.js";
 import type { PiSeries } from "./pi-series.js";
@@ -71,5 +72,7 @@ export async function piBall(job: Job, series: PiSeries, plan: SumPlan): Promise
       ? await arithmetic(job, "mul", ...(await Promise.all([scaled(), arithmetic(job, "inverse", numerator)])))
       : await arithmetic(job, "div", await scaled(), numerator);
   report(1);
+  // The wrong one of a complex point's equivalents, or the wrong root of G, would give a simple multiple of π.
+  if (!pi.withBits(128).overlaps(piByMean(128))) throw new Error("the series does not sum to its right-hand side");
   return pi.real();
 }

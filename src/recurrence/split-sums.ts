@@ -180,21 +180,44 @@ const BLOCK_SHARE = 1 / 16;
 const LEAST_BLOCK_BITS = 6000;
 const STRETCHES = 8;
 
+/**
+ * Bits by which a block's norm overstates the growth of the terms, from a trial in doubles. It is large where G has
+ * roots close together. A poor estimate only makes the final ball too wide, and the sum is then run again.
+ */
+function blockLoss({ problem: { recurrence }, alpha, rate, terms }: SplitPlan): number {
+  const growth = 2 ** (Ball.revive(alpha.root).log2Lower() - rate);
+  const { coefficients, scale, power } = recurrence;
+  const polynomials = coefficients.map((polynomial) => polynomial.map(Number));
+  const columns = coefficients.map((_, column) => coefficients.map((_, row) => Number(row === column)));
+  let largest = 1;
+  for (let m = Math.ceil(terms / 2), end = m + Math.min(terms, 400); m < end; m++) {
+    const row = polynomials.map((p) => p.reduceRight((sum, c) => sum * m + c, 0) / (Number(scale) * m ** power));
+    for (const state of columns) {
+      const head = row.reduce((sum, c, j) => sum + c * state[j], 0);
+      for (let j = state.length - 1; j >= 0; j--) state[j] = (j ? state[j - 1] : head) / growth;
+      largest = Math.max(largest, Math.abs(state[0]));
+    }
+  }
+  return Math.log2(largest * coefficients.length) + 8;
+}
+
 function planStretches(plan: SplitPlan): Stretch[] {
   const { terms, rate, growth } = plan;
   const loss = cancellation(plan);
-  const count = Math.min(Math.ceil(terms / 64), Math.max(STRETCHES, Math.ceil((2 * terms * loss) / plan.bits)));
+  const count = Math.min(Math.ceil(terms / 64), Math.max(STRETCHES, Math.ceil((4 * terms * loss) / plan.bits)));
+  const guardPerBlock = Math.max(blockLoss(plan), 4 + plan.alpha.modulus.length * plan.alpha.log2House);
   const stretches: Stretch[] = [];
   // Each block overstates the errors by a few bits, so a stretch carries a guard for all the blocks from it on.
   let guard = 64 + 8 * plan.alpha.modulus.length * plan.alpha.log2House;
   for (let index = count - 1; index >= 0; index--) {
     const [from, to] = [index, index + 1].map((step) => 1 + Math.round((step * terms) / count));
-    const needed = Math.max(0, plan.bits - (from - 1) * rate) + (to - from) * loss;
+    // The sums outgrow the state by the loss, and the next stretch then loses as much again.
+    const needed = Math.max(0, plan.bits - (from - 1) * rate) + 2 * (to - from + 1) * loss;
     const blocks = Math.min(
       to - from,
       Math.ceil(((to - from) * growth) / Math.max(LEAST_BLOCK_BITS, needed * BLOCK_SHARE)),
     );
-    guard += blocks * (16 + 2 * plan.alpha.log2House);
+    guard += blocks * guardPerBlock;
     const bounds = Array.from({ length: blocks + 1 }, (_, block) => from + Math.round((block * (to - from)) / blocks));
     const size = Math.ceil(Math.min(blocks / 2, 2 ** 21 / (needed + guard)));
     const batches = Array.from({ length: Math.ceil(blocks / size) }, (_, batch) =>

@@ -11,8 +11,9 @@ interface Pole {
   readonly order: number;
 }
 
+/** H/4G: log₂ of its first coefficients, at least as many as H has, and the poles that give the rest. */
 interface Majorant {
-  readonly polynomial: readonly number[];
+  readonly opening: readonly number[];
   readonly poles: readonly Pole[];
 }
 
@@ -46,7 +47,15 @@ function partialFractions(equation: Equation, bits: number): Majorant {
       order: multiplicity - k,
     }));
   });
-  return { poles, polynomial: H.divideWithRemainder(G)[0].coefficients.map((c) => c.toBall(64).log2Upper() - 2) };
+  // Close roots have large residues that cancel in the first coefficients, so those are taken as they are.
+  const count = H.degree + (poles.some(({ size }) => size > 1) ? 96 : 2);
+  const g = G.coefficients.map((c) => c.toBall(bits + 4 * count));
+  const opening: Ball[] = [];
+  for (let j = 0; j < Math.max(count, 2); j++) {
+    const earlier = g.slice(1, j + 1).map((c, i) => c.mul(opening[j - 1 - i]));
+    opening.push(earlier.reduce((rest, term) => rest.sub(term), H.at(j).div(4).toBall(g[0].bits)));
+  }
+  return { poles, opening: opening.map((c) => c.log2Upper()) };
 }
 
 /** log₂ of a W with |t(n)|·ρⁿ ≤ W for all n, where √Z = Σ t(n)xⁿ and ρ = 2^log2Radius is inside the disc. */
@@ -56,9 +65,9 @@ function log2Majorant(equation: Equation, log2Radius: number): number {
       equation,
       withEnoughBits(64, 1 << 15, (bits) => partialFractions(equation, bits)),
     );
-  const { polynomial, poles } = majorants.get(equation)!;
+  const { opening, poles } = majorants.get(equation)!;
   const logGap = (log2Reciprocal: number): number => -Math.log(-Math.expm1((log2Radius + log2Reciprocal) * Math.LN2));
-  let log = polynomial.reduce((sum, log2Size, j) => (j ? sum + 2 ** (log2Size + j * log2Radius) / (j * j) : 0), 0);
+  let log = opening.reduce((sum, log2Size, j) => (j ? sum + 2 ** (log2Size + j * log2Radius) / (j * j) : 0), 0);
   for (const { reciprocal, multiplicity } of equation.singularities())
     log += (multiplicity / 2) * logGap(reciprocal.log2Upper());
   for (const { size, log2Reciprocal, order } of poles) {
@@ -66,7 +75,7 @@ function log2Majorant(equation: Equation, log2Radius: number): number {
     log +=
       size *
       (order === 1
-        ? 1.65 * 2 ** (log2Radius + log2Reciprocal)
+        ? 2 ** (opening.length * (log2Radius + log2Reciprocal)) / (opening.length - 1)
         : order === 2
           ? 2 * gap
           : 3 * Math.expm1((order - 2) * gap));
