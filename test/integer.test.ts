@@ -41,6 +41,19 @@ describe("products", () => {
     }
   });
 
+  it("give a window of bits to within one unit, when the rest wraps around", () => {
+    const share = fc.double({ min: 0, max: 1, noNaN: true });
+    holds(400, operands(sizesUpTo(300_000)), operands(sizesUpTo(300_000)), share, share, (a, b, start, length) => {
+      const from = Math.floor(start * (Z.size(a) + Z.size(b)));
+      const bits = 8 + Math.floor(length * Z.size(b));
+      const error = BigInt.asIntN(
+        bits,
+        Z.toBigInt(Z.productBits(large(a), b, from, from + bits)) - ((a * b) >> BigInt(from)),
+      );
+      return error >= -1n && error <= 1n;
+    });
+  });
+
   it("survive the memory growing and being dropped", () => {
     const [a, b] = [randomBits(9000, 3), randomBits(9000, 4)];
     const kept = multiplyLimbs(Z.toLimbs(a), Z.toLimbs(b));

@@ -50,6 +50,14 @@ export class Arena {
     return address;
   }
 
+  /** Runs `use`, then gives back the space that it took. Fresh pages are slow to touch, so reuse matters. */
+  borrow<T>(use: () => T): T {
+    const { top } = this;
+    const result = use();
+    this.top = top;
+    return result;
+  }
+
   takeZeroed(bytes: number): number {
     const address = this.take(bytes);
     this.words.fill(0, address >>> 2, this.top >>> 2);

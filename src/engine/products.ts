@@ -1,5 +1,5 @@
 import { arena, type Arena } from "./arena.js";
-import { addLimbs, limbBits, type Limbs, lowLimbs, shiftLimbs, trim } from "./limbs.js";
+import { addLimbs, limbBits, type Limbs, lowLimbs, shiftLimbs } from "./limbs.js";
 import { type Plan, planTransform, type Workload } from "./transform-plan.js";
 
 /** The transform overtakes schoolbook here, in limbs of the shorter operand. The kernel allows up to 96. */
@@ -38,15 +38,38 @@ function schoolbook(a: Limbs, b: Limbs): Limbs {
   return space.readNumber(out, count);
 }
 
-/** a·b. `density` is the share of their bits that are expected to be neither padding nor sign. */
-export function multiplyLimbs(a: Limbs, b: Limbs, density = 1): Limbs {
-  if (a.length > b.length) return multiplyLimbs(b, a, density);
-  if (a.length <= SCHOOLBOOK_LIMBS) return schoolbook(a, b);
-  [a, b] = a === b ? Array(2).fill(trim(a)) : [trim(a), trim(b)];
+/** A number that can put itself into the arena, as `Arena.place` does, in ⌈bits/32⌉ limbs. */
+export interface Operand {
+  readonly bits: number;
+  place(space: Arena): number;
+}
+
+/** The part of a product that is wanted. */
+export interface Window {
+  /** Below this bit the product may be changed by less than 2^from, which allows a shorter transform. */
+  readonly from: number;
+  /** Limbs from this bit on are not formed. */
+  readonly to: number;
+}
+
+/**
+ * Multiplies in the arena and passes the product's address to `read`; undefined if the operands are too long for one
+ * transform. `density` is the share of their bits that are expected to be neither padding nor sign.
+ */
+export function transformProduct<T>(
+  a: Operand,
+  b: Operand,
+  { from, to }: Window,
+  density: number,
+  read: (space: Arena, address: number) => T,
+): T | undefined {
+  if (a.bits > b.bits) return transformProduct(b, a, { from, to }, density, read);
   const spectra = a === b ? 1 : 2;
   const work: Workload = {
-    wholeBits: limbBits(a),
-    cutBits: limbBits(b),
+    wholeBits: a.bits,
+    cutBits: b.bits,
+    // Digits past the transform's length wrap around to the bottom. Their sums may be 64 bits longer than a digit.
+    wrapBits: from > 128 ? Math.max(a.bits + b.bits - from + 128, b.bits, to) : undefined,
     once: spectra - 1,
     perPiece: 2,
     products: 1,
@@ -54,30 +77,56 @@ export function multiplyLimbs(a: Limbs, b: Limbs, density = 1): Limbs {
     density,
     mostPoints: SPECTRA_BYTES / POINT_BYTES / spectra,
   };
-  const product = withPlan(work, (space, plan) => {
-    const count = a.length + b.length;
+  return withPlan(work, (space, plan) => {
+    const [aLimbs, bLimbs, count] = [a.bits, b.bits, to].map((bits) => Math.ceil(bits / 32));
+    const first = a.place(space);
+    const second = a === b ? first : b.place(space);
     const out = space.take(4 * count);
-    const first = space.place(a);
-    const second = a === b ? first : space.place(b);
-    const room = space.take(spectra * (plan.points * POINT_BYTES + 256));
-    const stage = takeStage(space, plan);
-    const isExact = space.kernel.transformProduct(
-      out,
-      count,
-      first,
-      a.length,
-      second,
-      b.length,
-      plan.piece,
-      room,
-      stage,
-    );
-    return isExact ? space.readNumber(out, count) : undefined;
+    const isExact = space.borrow(() => {
+      const room = space.take(spectra * (plan.points * POINT_BYTES + 256));
+      return space.kernel.transformProduct(
+        out,
+        count,
+        first,
+        aLimbs,
+        second,
+        bLimbs,
+        plan.piece,
+        room,
+        takeStage(space, plan),
+      );
+    });
+    return isExact ? read(space, out) : undefined;
   });
+}
+
+function operandOf(limbs: Limbs): Operand {
+  return { bits: limbBits(limbs), place: (space) => space.place(limbs) };
+}
+
+export function multiplyLimbs(a: Limbs, b: Limbs, density = 1): Limbs {
+  if (a.length > b.length) return multiplyLimbs(b, a, density);
+  if (a.length <= SCHOOLBOOK_LIMBS) return schoolbook(a, b);
+  const count = a.length + b.length;
+  const first = operandOf(a);
+  const product = transformProduct(
+    first,
+    a === b ? first : operandOf(b),
+    { from: 0, to: 32 * count },
+    density,
+    (space, out) => space.readNumber(out, count),
+  );
   if (product) return product;
   const half = 32 * (a.length >> 1);
   const high = shiftLimbs(multiplyLimbs(shiftLimbs(a, -half), b, density), half);
   return addLimbs(high, multiplyLimbs(lowLimbs(a, half), b, density), 0);
+}
+
+/** a·b modulo 2^to, with an error below 2^from, in ⌈to/32⌉ limbs of which the bits from `to` on are rubbish. */
+export function middleProduct(a: Limbs, b: Limbs, window: Window): Limbs {
+  const read = (space: Arena, out: number): Limbs => space.read(out, Math.ceil(window.to / 32));
+  const isShort = Math.min(a.length, b.length) <= SCHOOLBOOK_LIMBS;
+  return (isShort ? undefined : transformProduct(operandOf(a), operandOf(b), window, 1, read)) ?? multiplyLimbs(a, b);
 }
 
 /** For each result, the products to add, as indices into two lists: [i₀, j₀, i₁, j₁, …]. */

@@ -1,7 +1,7 @@
 import { LimitError } from "../errors.js";
-import { arena } from "./arena.js";
-import { limbBits, type Limbs } from "./limbs.js";
-import { multiplyLimbs } from "./products.js";
+import { arena, type Arena } from "./arena.js";
+import { limbBits } from "./limbs.js";
+import { multiplyLimbs, type Operand, SCHOOLBOOK_LIMBS, transformProduct } from "./products.js";
 
 /** Integers in rows of `width` limbs each. Never changed once made. */
 export interface Rows {
@@ -36,36 +36,52 @@ export function measureRows({ count, width, words }: Rows): { widest: number; to
   return { widest, total };
 }
 
-function pack(rows: Rows, slot: number): Limbs {
-  const space = arena();
-  space.reset();
-  const out = space.take(slot * rows.count);
-  space.kernel.packRows(out, slot, space.place(rows.words), rows.width, rows.count);
-  return space.readNumber(out, Math.ceil((slot * rows.count) / 4) + 1);
+function packed(rows: Rows, slot: number, widest: number): Operand {
+  return {
+    bits: 8 * slot * (rows.count - 1) + widest + 1,
+    place(space) {
+      const out = space.take(slot * rows.count);
+      space.borrow(() => space.kernel.packRows(out, slot, space.place(rows.words), rows.width, rows.count));
+      return out;
+    },
+  };
 }
 
 /** Coefficients `from` to `to` − 1 of the product of two polynomials, neither of them empty. */
 export function convolveRows(a: Rows, b: Rows, from: number, to: number): Rows {
   const aSize = measureRows(a);
   const bSize = a === b ? aSize : measureRows(b);
+  // A coefficient fills at most half of its slot's range, which leaves room for what wraps around below `from`.
   const slot = Math.ceil((aSize.widest + bSize.widest + Math.ceil(Math.log2(Math.min(a.count, b.count)))) / 8);
   const width = Math.ceil(slot / 4);
   requireRoom(Math.max(a.count, b.count) / 2, width);
   // A row spills into about one more digit than its bits fill.
   const share = (total: number, count: number): number => (total / count + 12) / (8 * slot);
   const density = Math.min(1, Math.sqrt(share(aSize.total, a.count) * share(bSize.total, b.count)));
-  const packed = pack(a, slot);
-  const product = multiplyLimbs(packed, a === b ? packed : pack(b, slot), density);
+  const first = packed(a, slot, aSize.widest);
+  const second = a === b ? first : packed(b, slot, bSize.widest);
+  const unpack = (space: Arena, product: number): Rows => {
+    const out = space.take(4 * width * (to - from));
+    space.kernel.unpackRows(out, product, slot, from, to - from);
+    return { count: to - from, width, words: space.read(out, width * (to - from)) };
+  };
+  const window = { from: 8 * slot * from - 3, to: 8 * slot * to };
+  const isShort = Math.min(first.bits, second.bits) <= 32 * SCHOOLBOOK_LIMBS;
+  const rows = isShort ? undefined : transformProduct(first, second, window, density, unpack);
+  if (rows) return rows;
 
   const space = arena();
+  const [x, y] = [first, second].map((operand) => {
+    space.reset();
+    return space.readNumber(operand.place(space), Math.ceil(operand.bits / 32));
+  });
+  const product = multiplyLimbs(x, y, density);
+  const needed = Math.ceil(window.to / 32);
   space.reset();
-  const needed = Math.ceil((slot * to) / 4);
   const source = space.take(4 * needed) >>> 2;
-  const out = space.take(4 * width * (to - from));
   space.words.set(product.subarray(0, needed), source);
   space.words.fill(product[product.length - 1] >> 31, source + product.length, source + needed);
-  space.kernel.unpackRows(out, 4 * source, slot, from, to - from);
-  return { count: to - from, width, words: space.read(out, width * (to - from)) };
+  return unpack(space, 4 * source);
 }
 
 /** Row i times factor + i·step, which must stay within 32 signed bits. */

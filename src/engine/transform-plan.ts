@@ -21,6 +21,8 @@ export interface Workload {
   /** Bits in the longest operand that is transformed whole, and in the longest that may be cut. */
   readonly wholeBits: number;
   readonly cutBits: number;
+  /** If given, a transform of this many bits is enough, even though the product then wraps around. */
+  readonly wrapBits?: number;
   /** Transforms done once, transforms done for each piece, and products for each piece. */
   readonly once: number;
   readonly perPiece: number;
@@ -59,10 +61,10 @@ function widestDigits(shape: Shape, work: Workload, limit: number): number {
   // A balanced digit's square is at most 4^bits/4, and 4^bits/12 on average.
   const meanSquare = work.density === undefined ? 0.2501 : (work.density / 12) * (1.05 + 8 / shape.points);
   const room = limit / (work.terms * meanSquare);
-  let bits = Math.min(MOST_DIGIT_BITS, Math.floor(Math.log2(room / (2 * shape.points + 1)) / 2));
+  let bits = Math.min(MOST_DIGIT_BITS, Math.floor(Math.log2(room / ((work.wrapBits ? 4 : 2) * shape.points + 1)) / 2));
   for (; bits < MOST_DIGIT_BITS; bits++) {
     const whole = Math.ceil(work.wholeBits / (bits + 1));
-    const cut = Math.min(Math.ceil(work.cutBits / (bits + 1)), 4 * shape.points + 1 - whole);
+    const cut = Math.min(Math.ceil(work.cutBits / (bits + 1)), 4 * shape.points + 1 - (work.wrapBits ? 0 : whole));
     if (cut <= 0 || Math.sqrt(whole * cut) * (2 << bits) * (2 << bits) >= room) break;
   }
   return bits;
@@ -90,7 +92,7 @@ export function planTransform(work: Workload): Plan | undefined {
     const limit = normLimit(shape.leaf, shape.depth, work.terms);
     const digitBits = widestDigits(shape, work, limit);
     const pieceBits = (4 * shape.points + 1 - Math.ceil(work.wholeBits / digitBits)) * digitBits;
-    const fits = pieceBits >= work.cutBits;
+    const fits = pieceBits >= work.cutBits || 4 * shape.points * digitBits >= (work.wrapBits ?? Infinity);
     if (fits) enoughPoints = Math.min(enoughPoints, 1.4 * shape.points);
     // A square has no operand that is transformed apart, so it cannot be cut.
     else if (!work.once || pieceBits < Math.max(64, work.wholeBits / 3)) continue;

@@ -36,14 +36,13 @@ export class PowersOfFive {
 
 /**
  * Two tasks whose digits, joined, are those of one. The high one is moved to the middle of its last digit, so that
- * truncating it cannot borrow, whatever follows. The low one loses less than 2⁻⁶³ of its last digit.
+ * truncating it cannot borrow, whatever follows. The low one moves by less than 2⁻⁶² of its last digit.
  */
 export function splitDecimalTask({ numerator, digits }: DecimalTask, powers: PowersOfFive): [DecimalTask, DecimalTask] {
   const [high, low] = [digits >> 1, digits - (digits >> 1)];
   const power = powers.get(high);
   const point = bitsFor(digits) - high;
-  const scaled = Z.multiply(Z.lowBits(numerator, point), power);
-  const rest = Z.lowBits(Z.shift(scaled, bitsFor(low) - point), bitsFor(low));
+  const rest = Z.productBits(Z.lowBits(numerator, point), power, point - bitsFor(low), point);
   const lastDigit = 2 ** (bitsFor(high) - high - Z.size(power)) / Z.toScaledNumber(power, Z.size(power));
   const centring = BigInt(Math.round((0.5 - Z.toScaledNumber(rest, bitsFor(low))) * lastDigit));
   return [

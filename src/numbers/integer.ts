@@ -1,6 +1,6 @@
 // Integers of any size. Small ones are BigInts; large ones stay in limbs, clear of the engines' caps on BigInt.
 import { addLimbs, limbBits, type Limbs, lowLimbs, shiftLimbs, trailingZeros, trim } from "../engine/limbs.js";
-import { multiplyLimbs } from "../engine/products.js";
+import { middleProduct, multiplyLimbs } from "../engine/products.js";
 
 /** Zero is always `0n` and one is always `1n`; a value of a few thousand bits may be in either form. */
 export type Integer = bigint | Limbs;
@@ -101,6 +101,12 @@ export function multiply(a: Integer, b: Integer): Integer {
   if (a === 1n || b === 1n) return a === 1n ? b : a;
   const limbs = toLimbs(a);
   return fromLimbs(multiplyLimbs(limbs, a === b ? limbs : toLimbs(b)));
+}
+
+/** Bits `from` to `to` − 1 of a·b, as a number that may be one unit off either way, modulo 2^(to − from). */
+export function productBits(a: Integer, b: Integer, from: number, to: number): Integer {
+  const product = isNative(a) && isNative(b) ? a * b : fromLimbs(middleProduct(toLimbs(a), toLimbs(b), { from, to }));
+  return lowBits(shift(product, -from), to - from);
 }
 
 export function power(base: Integer, exponent: number): Integer {
