@@ -46,6 +46,10 @@ async function buildCommand() {
   chmodSync(bin.sato, 0o755);
 }
 
+function buildBenchmarkInternals() {
+  return build({ ...common, entryPoints: ["bench/internals.ts"], format: "esm", outfile: "build/internals.js" });
+}
+
 function buildTypes() {
   const compiler = createRequire(import.meta.url).resolve("typescript/bin/tsc");
   rmSync("dist/types", { recursive: true, force: true });
@@ -54,6 +58,6 @@ function buildTypes() {
 
 await buildKernel();
 await buildWorkerSource();
-await Promise.all([buildLibrary("node"), buildLibrary("browser"), buildCommand()]);
+await Promise.all([buildLibrary("node"), buildLibrary("browser"), buildCommand(), buildBenchmarkInternals()]);
 if (!process.argv.includes("--no-types")) buildTypes();
 writeFileSync("build/finished", "");

@@ -1,0 +1,1 @@
+// An empty Node process, to compare start-up with.

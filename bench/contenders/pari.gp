@@ -1,0 +1,99 @@
+\\ PARI/GP's side of each benchmark. Inputs and digests are as in protocol.js.
+PRIME = 2^61 - 1;
+digest(v) = my(s = Mod(0, PRIME)); foreach(v, c, s = 3*s + c); lift(s);
+report(time, check) = printf("%.6f %d\n", time, check);
+
+repeated(work) = {
+  my(calls = 1, start, result);
+  while(1,
+    start = getwalltime();
+    for(i = 1, calls, result = work());
+    if(getwalltime() - start > 200, return([(getwalltime() - start) / calls, result]));
+    calls *= 2);
+}
+
+\\ The fastest of several ways to the same answer.
+once(way) = my(start = getwalltime(), result = way()); [getwalltime() - start, result];
+best(ways) = vecsort(apply(once, ways), 1)[1];
+
+benchProduct(size) = {
+  my(a = 3^(size*2095\1000), b = 7^(size*1183\1000), r = repeated(() -> a*b));
+  report(r[1], r[2] % PRIME);
+}
+
+randomSeries(n, bits, state) = {
+  my(m = 2^bits, multiplier = 5^999 % m);
+  Ser(vector(n, i, state = bitand(state*multiplier + 1, m - 1); if(2*state >= m, state - m, state)), 'q, n);
+}
+
+benchSeries(n, bits) = {
+  my(a = randomSeries(n, bits, 1), b = randomSeries(n, bits, 2), r = repeated(() -> a*b));
+  report(r[1], digest(Vec(r[2])));
+}
+
+\\ f(q^m) + O(q^n). Euler's product and its inverse are found at n/m terms and then spread out.
+spread(f, m, n) = subst(truncate(f + O('q^((n + m - 1)\m))), 'q, 'q^m) + O('q^n);
+euler(m, n) = spread(eta('q + O('q^(n\m + 2))), m, n);
+quotient35(n) = my(p = 1/euler(1, n\5 + 1)); (euler(1, n)*euler(35, n)) * (spread(p, 5, n)*spread(p, 7, n));
+
+benchQuotient(n) = {
+  my(r = best([() -> quotient35(n), () -> euler(1, n)*euler(35, n)/(euler(5, n)*euler(7, n))]));
+  report(r[1], digest(Vec(r[2])));
+}
+
+jacobi(n) = my(v = vector(n)); for(k = 0, (sqrtint(8*n - 7) - 1)\2, v[k*(k + 1)/2 + 1] = (-1)^k*(2*k + 1)); Ser(v, 'q, n);
+
+benchDelta(n) = {
+  my(r = best([() -> sqr(sqr(sqr(jacobi(n)))), () -> euler(1, n)^24]));
+  report(r[1], digest(Vec(r[2])));
+}
+
+\\ Newton's method for a root of p(f) = 0 that starts with 1; step(f, k) is p(f)/p'(f) to k terms.
+newton(step, n) = if(n == 1, 1 + O('q), my(f = truncate(newton(step, (n + 1)\2)) + O('q^n)); f - step(f, n));
+
+\\ 1/X = u/q solves u^3 + 3qu^2 + q^2u = q^3(1/X35(q^3) + 1/X35(q)), and Z = u^4 sqrt(eta product).
+\\ The root is taken at 4q, where its coefficients are integers.
+forms105(n) = {
+  my(q = 'q, w = quotient35(n), f = 1/w + q - q^2*w, right = spread(f, 3, n) + q^2*f);
+  my(u = newton((u, k) -> (u*(u*(u + 3*q) + q^2) - right) / (u*(3*u + 6*q) + q^2), n));
+  my(scaled = (s, c) -> my(v = Vec(s), p = 1/c); Ser(vector(n, i, v[i]*(p *= c)), q, n));
+  my(root = sqrt(scaled(vecprod([euler(m, n) | m <- divisors(105)]), 4)));
+  [1/u, scaled(root*scaled(sqr(sqr(u)), 4), 1/4)];
+}
+
+benchForms(n) = my(r = best([() -> forms105(n)])); report(r[1], digest([digest(Vec(s)) | s <- r[2]]));
+
+G105 = (1+x-x^2)*(1+x-5*x^2)*(1+5*x+7*x^2)*(1+4*x+4*x^2-4*x^3);
+H105 = -x/4*(36+329*x+593*x^2-2781*x^3-11400*x^4-7212*x^5+17268*x^6+13384*x^7-11200*x^8);
+
+\\ Calls visit(m, 4^m T(m)) for 0 < m < n.
+walk105(n, visit) = {
+  my(c = vector(9, j, 4^j*('m - j/2)*(polcoef(H105, j) - 'm*('m - j)*polcoef(G105, j))), window = vectorv(9), head);
+  window[1] = 1;
+  for(k = 1, n - 1,
+    head = (subst(c, 'm, k)*window) \ k^3;
+    window = concat(head, window[1..8]);
+    visit(k, head));
+}
+
+benchTerms(n) = {
+  my(start = getwalltime());
+  TERMS = vector(n); TERMS[1] = 1;
+  walk105(n, (k, t) -> TERMS[k + 1] = t);
+  report(getwalltime() - start, digest(TERMS));
+}
+
+printDecimals(value, size) = print("3.", floor((value - 3)*10^size));
+
+printPi(size) = localprec(size + 30); printDecimals(Pi, size);
+
+\\ Level 105, N = 13: exact terms, and Horner's rule in Z[sqrt(39)] with 4/X = 8 + 4 sqrt(39).
+piByRecurrence(size) = {
+  localprec(size + 30);
+  my(n = size*10000\4703 + 100, step = 8 + 4*quadgen(156), X = (sqrt(39) - 2)/35, value = z -> real(z) + imag(z)*sqrt(39));
+  PLAIN = 1; WEIGHTED = 0;
+  walk105(n, (k, t) -> PLAIN = PLAIN*step + t; WEIGHTED = WEIGHTED*step + k*t);
+  sqrt(105/13/subst(G105, x, X)) / (2*(value(WEIGHTED) + (21/310 + 242/2015*sqrt(39))*value(PLAIN))*(X/4)^(n - 1));
+}
+
+printPi105(size) = my(value = piByRecurrence(size)); localprec(size + 30); printDecimals(value, size);
