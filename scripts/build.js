@@ -8,17 +8,24 @@ import { buildKernel } from "./build-kernel.js";
 const { version, bin } = JSON.parse(readFileSync("package.json", "utf8"));
 const common = { bundle: true, target: "es2022", logLevel: "warning" };
 
-async function buildWorkerSource() {
+async function workerSource(entry) {
   const { outputFiles } = await build({
     ...common,
-    entryPoints: ["src/worker.ts"],
+    entryPoints: [entry],
     format: "iife",
     globalName: "engine",
     minify: true,
     write: false,
   });
-  const source = JSON.stringify(outputFiles[0].text);
-  writeFileSync("src/generated/worker-source.ts", `export const WORKER_SOURCE: string = ${source};\n`);
+  return JSON.stringify(outputFiles[0].text);
+}
+
+async function buildWorkerSource() {
+  const [whole, piOnly] = await Promise.all(["src/worker.ts", "src/pi-worker.ts"].map(workerSource));
+  writeFileSync(
+    "src/generated/worker-source.ts",
+    `export const WORKER_SOURCE: string = ${whole};\nexport const PI_WORKER_SOURCE: string = ${piOnly};\n`,
+  );
 }
 
 function buildLibrary(platform) {

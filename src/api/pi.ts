@@ -1,6 +1,7 @@
-import { runJob } from "../engine/job.js";
+import { runJobOn } from "../engine/job.js";
 import type { JobOptions } from "../engine/task.js";
 import { InputError, PrecisionError, requireCount } from "../errors.js";
+import { PI_WORKER_SOURCE } from "../generated/worker-source.js";
 import { bitsForDigits } from "../numbers/decimal.js";
 import { decimals, piBall } from "../pi-series/digits.js";
 import { PiSeries } from "../pi-series/pi-series.js";
@@ -55,6 +56,8 @@ export async function pi(digits: number, options: PiOptions = {}): Promise<strin
   const series = new PiSeries(pointOf(options.series ?? DEFAULT_POINT));
   requireSummable(series);
   return withSumPlan(series, digits, (plan) =>
-    runJob(options, plan.milliseconds, async (job) => decimals(job, await piBall(job, series, plan), digits)),
+    runJobOn(PI_WORKER_SOURCE, options, plan.milliseconds, async (job) =>
+      decimals(job, await piBall(job, series, plan), digits),
+    ),
   );
 }

@@ -1,4 +1,5 @@
 import { requireCount } from "../errors.js";
+import { WORKER_SOURCE } from "../generated/worker-source.js";
 import { releaseLargeArena } from "./arena.js";
 import type { Pool } from "./pool.js";
 import type { Job, JobOptions, Task } from "./task.js";
@@ -31,19 +32,34 @@ function inlineRunner(check: () => void): Job["run"] {
   };
 }
 
-async function startPool(threads: number | undefined, mostThreads: number): Promise<[Pool | undefined, number]> {
-  // Loaded here, so that small jobs never parse the workers' source.
+async function startPool(
+  source: string,
+  threads: number | undefined,
+  mostThreads: number,
+): Promise<[Pool | undefined, number]> {
+  // Loaded here, so that small jobs never load the platform's threads.
   const { coreCount } = await import("#platform");
   const size = Math.min(threads ?? Math.min(coreCount(), MOST_DEFAULT_THREADS), mostThreads);
   if (size === 1) return [undefined, 1];
-  const pool = new (await import("./pool.js")).Pool(size);
+  const pool = new (await import("./pool.js")).Pool(source, size);
   if (await pool.started) return [pool, size];
   pool.close(undefined);
   return [undefined, 1];
 }
 
 /** Runs `work`, with workers if it is expected to take long enough. They are gone when it ends, however it ends. */
-export async function runJob<T>(
+export function runJob<T>(
+  options: JobOptions,
+  milliseconds: number,
+  work: (job: Job) => Promise<T>,
+  mostThreads = MOST_THREADS,
+): Promise<T> {
+  return runJobOn(WORKER_SOURCE, options, milliseconds, work, mostThreads);
+}
+
+/** The same, on workers that run `source` in place of src/worker.ts. */
+export async function runJobOn<T>(
+  source: string,
   { threads, signal, onProgress }: JobOptions,
   milliseconds: number,
   work: (job: Job) => Promise<T>,
@@ -52,7 +68,9 @@ export async function runJob<T>(
   if (threads !== undefined) requireCount("threads", threads, 1, MOST_THREADS);
   signal?.throwIfAborted();
   const [pool, size] =
-    milliseconds < WORKER_MILLISECONDS || threads === 1 ? [undefined, 1] : await startPool(threads, mostThreads);
+    milliseconds < WORKER_MILLISECONDS || threads === 1
+      ? [undefined, 1]
+      : await startPool(source, threads, mostThreads);
   let isOver = false;
   const abort = (): void => pool?.close(signal!.reason);
   const check = (): void => {

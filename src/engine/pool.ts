@@ -1,7 +1,6 @@
 import { type Remote, wrap } from "comlink";
 import { startThread } from "#platform";
 import { InputError, LimitError, PlatformError, PrecisionError, UndecidedError } from "../errors.js";
-import { WORKER_SOURCE } from "../generated/worker-source.js";
 import type { Thread } from "./platform.js";
 import type { Task } from "./task.js";
 
@@ -34,18 +33,18 @@ export class Pool {
   /** Whether a worker can be had here; a page's security policy may forbid them. */
   readonly started: Promise<boolean>;
 
-  constructor(size: number) {
+  constructor(source: string, size: number) {
     this.started = new Promise((resolve) => {
       try {
-        for (let index = 0; index < size; index++) this.add(resolve);
+        for (let index = 0; index < size; index++) this.add(source, resolve);
       } catch {
         resolve(false);
       }
     });
   }
 
-  private add(onStart: (isUsable: boolean) => void): void {
-    const thread = startThread(WORKER_SOURCE, (reason) => {
+  private add(source: string, onStart: (isUsable: boolean) => void): void {
+    const thread = startThread(source, (reason) => {
       onStart(false);
       this.close(new PlatformError(`a worker died: ${reason}`));
     });

@@ -1,5 +1,4 @@
 import type { Task } from "../engine/task.js";
-import { getLevel } from "../levels/level.js";
 import { type AlgebraicInteger, algebraicBall, toAccuracy } from "../numbers/algebraic.js";
 import { Ball } from "../numbers/ball.js";
 import { Polynomial } from "../numbers/polynomial.js";
@@ -10,7 +9,8 @@ import { heightSquared } from "./point.js";
 type Pair = readonly [numerator: bigint, denominator: bigint];
 
 interface ConstantInput {
-  readonly level: number;
+  /** Its coefficients, not its level, which would bring the table and the parser into the worker of `pi`. */
+  readonly G: readonly Pair[];
   readonly alpha: AlgebraicInteger;
   readonly heightSquared: Pair;
   readonly rough: Ball;
@@ -21,16 +21,21 @@ function pair({ numerator, denominator }: Rational): Pair {
   return [numerator, denominator];
 }
 
+function polynomialFrom(coefficients: readonly Pair[]): Polynomial {
+  return Polynomial.of(coefficients.map(([top, bottom]) => Rational.of(top, bottom)));
+}
+
 export function constantInput(series: PiSeries, bits: number): ConstantInput {
   const { level, alpha, point } = series;
-  return { level: level.number, alpha, heightSquared: pair(heightSquared(point)), rough: series.roughConstant(), bits };
+  const G = level.equation.G.coefficients.map(pair);
+  return { G, alpha, heightSquared: pair(heightSquared(point)), rough: series.roughConstant(), bits };
 }
 
 /** C = 1/(2·Im τ·√G(X)), where the sum is C/π. */
 export const constantTask: Task<ConstantInput, Ball> = {
   name: "constant",
-  run({ level, alpha, heightSquared: [top, bottom], rough, bits }) {
-    const { G } = getLevel(level).equation;
+  run({ G: coefficients, alpha, heightSquared: [top, bottom], rough, bits }) {
+    const G = polynomialFrom(coefficients);
     return toAccuracy(bits, (working) => {
       const f = algebraicBall(alpha, working);
       const cleared = f.pow(G.degree).mul(bottom);
@@ -64,9 +69,7 @@ export function lambdaInput({ orbit, alpha }: PiSeries, bits: number): LambdaInp
 export const lambdaTask: Task<LambdaInput, Ball> = {
   name: "lambda",
   run({ parts, alpha, bits }) {
-    const [numerator, denominator] = parts.map((list) =>
-      Polynomial.of(list.map(([top, bottom]) => Rational.of(top, bottom))),
-    );
+    const [numerator, denominator] = parts.map(polynomialFrom);
     return lambdaBall({ numerator, denominator }, alpha, bits);
   },
 };
