@@ -1,7 +1,7 @@
 // A series as plain data: what the library returns and `--json` prints.
 import { algebraicBall } from "../numbers/algebraic.js";
 import { type Ball, withEnoughBits } from "../numbers/ball.js";
-import { bitsForDigits, toSignificant } from "../numbers/decimal.js";
+import { BITS_PER_DIGIT, bitsForDigits, toSignificant } from "../numbers/decimal.js";
 import { piByMean } from "../numbers/elementary.js";
 import { discriminant, primitive } from "../numbers/quadratic-form.js";
 import { Quadratic } from "../numbers/quadratic.js";
@@ -78,7 +78,11 @@ export function tauText({ form: [a, b, c] }: Point): string {
 /** X as a numbered root: PARI/GP lists real roots in increasing order, and gives the one nearest a guess. */
 function rootText({ alpha, orbit }: PiSeries): string {
   if (!alpha.root.isReal) {
-    const guess = complexText(toSignificant(algebraicBall(alpha, 200), 20));
+    // Near a cusp the roots cluster, and the guess needs enough digits to tell them apart.
+    const gaps = orbit.roots.map((root) => root.sub(alpha.root)).filter((gap) => !gap.containsZero());
+    const bits = alpha.root.log2Upper() - Math.min(...gaps.map((gap) => gap.log2Lower()));
+    const digits = Math.max(20, Math.ceil(bits / BITS_PER_DIGIT) + 3);
+    const guess = complexText(toSignificant(algebraicBall(alpha, bitsForDigits(digits) + 128), digits));
     return `1/vecsort(Vec(polroots(${orbit.minimalPolynomial})),z->abs(z-(${guess})))[1]`;
   }
   const below = orbit.roots.filter((root) => root.isReal && root.sub(alpha.root).sign() < 0);
