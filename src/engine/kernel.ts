@@ -52,5 +52,7 @@ export function kernelModule(): WebAssembly.Module {
 }
 
 export function instantiateKernel(): Kernel {
-  return new WebAssembly.Instance(kernelModule()).exports as Kernel;
+  // First, since it explains a missing WebAssembly.
+  const module = kernelModule();
+  return new WebAssembly.Instance(module).exports as Kernel;
 }

@@ -13,7 +13,14 @@ export function coreCount(): number {
 /** Runs `source`, which defines `engine.serve(port)`. It needs no file of its own, so no bundler set-up either. */
 export function startThread(source: string, onDeath: (reason: string) => void): Thread {
   const url = URL.createObjectURL(new Blob([source, ";engine.serve(self)"], { type: "text/javascript" }));
-  const worker = new Worker(url);
+  let worker: Worker;
+  try {
+    worker = new Worker(url);
+  } catch (error) {
+    // Some policies refuse at once. The blob would otherwise stay for the life of the page.
+    URL.revokeObjectURL(url);
+    throw error;
+  }
   worker.onerror = (event) => {
     event.preventDefault();
     onDeath(event.message ?? "it could not be loaded");
