@@ -1,1 +1,2 @@
-export {};
+export { formatCatalogue, formatCoefficients, type FormatOptions, formatQSeries, formatSeries } from "./formats.js";
+export type { Format } from "../notation/qseries-formats.js";

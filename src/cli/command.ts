@@ -1,8 +1,10 @@
 // What all the commands share: help, --json, --output, --threads, and the reading of counts and points.
 import type { Command } from "commander";
+import { type FormatOptions, requireFormat } from "../api/formats.js";
 import type { EquationInput, PointInput } from "../api/input.js";
 import type { JobOptions } from "../engine/task.js";
 import { InputError } from "../errors.js";
+import type { Format } from "../notation/qseries-formats.js";
 import { jsonPieces, type Output, requireWritable, writeOutput } from "./output.js";
 import { ProgressBar } from "./progress-bar.js";
 
@@ -47,6 +49,18 @@ export const EQUATION_FLAGS = {
   "--G <polynomial>": "in place of a level: G, in x, with G(0) = 1",
   "--H <polynomial>": "and H, with H(0) = 0",
 };
+export const FORMAT_FLAGS = {
+  "--format <format>": "text (the default), latex, gp, mathematica, maple or csv",
+  "--standalone": "with --format latex: a whole document",
+};
+
+/** The last arguments of the library's format functions. Call it before the work, so that a mistake fails at once. */
+export function formatFrom({ values, switches: { json, standalone } }: Invocation): [Format, FormatOptions] {
+  const { format = "text" } = values;
+  if (json && (values.format !== undefined || standalone)) throw new InputError("give either --json or --format");
+  requireFormat(format, { standalone });
+  return [format, { standalone }];
+}
 
 /** A whole number, which may be written 1e6, 10^6 or 1_000_000. */
 export function countOf(what: string, text: string): number;

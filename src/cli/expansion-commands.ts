@@ -1,12 +1,12 @@
 import { evaluate } from "../api/evaluate.js";
 import { coefficients, expand, type ExpandOptions, qseries } from "../api/expansions.js";
+import { formatCoefficientsPieces, formatQSeriesPieces } from "../api/formats.js";
 import { type LevelInfo, levels } from "../api/levels.js";
 import { InputError } from "../errors.js";
-import { qseriesPieces } from "../notation/qseries-text.js";
 import { textTable } from "../notation/text-table.js";
 import { toUnicode } from "../notation/unicode.js";
 import { complexText } from "../pi-series/describe.js";
-import { type CommandSpec, countOf, EQUATION_FLAGS, equationFrom } from "./command.js";
+import { type CommandSpec, countOf, EQUATION_FLAGS, equationFrom, FORMAT_FLAGS, formatFrom } from "./command.js";
 
 const TERMS_FLAG = { "--terms <n>": "how many coefficients (default: 20)" };
 const FUNCTIONS = "eta(m), P(m), Q, R, theta(a,b,c), phi, X(level) and Z(level), where m stands for mτ";
@@ -51,21 +51,21 @@ export const levelsCommand: CommandSpec = {
 export const expandCommand: CommandSpec = {
   usage: "expand [level]",
   summary: "Expand the Hauptmodul X and the weight 2 form Z in q",
-  flags: { ...TERMS_FLAG, "--from <route>": '"formulas" (the default) or "GH", for G and H alone', ...EQUATION_FLAGS },
+  flags: {
+    ...TERMS_FLAG,
+    "--from <route>": '"formulas" (the default) or "GH", for G and H alone',
+    ...EQUATION_FLAGS,
+    ...FORMAT_FLAGS,
+  },
   examples: ["sato expand 105 --terms 10", "sato expand --G '1-34*x+x^2' --H '10*x-x^2'"],
   run(invocation) {
     const { args, values } = invocation;
+    const format = formatFrom(invocation);
     const data = expand(equationFrom(args[0], invocation), {
       terms: countOf("--terms", values.terms),
       from: values.from as ExpandOptions["from"],
     });
-    function* text(): Generator<string> {
-      yield "X = ";
-      yield* qseriesPieces(data.X);
-      yield "\nZ = ";
-      yield* qseriesPieces(data.Z);
-    }
-    return { data, text };
+    return { data, text: () => formatQSeriesPieces(data, ...format) };
   },
 };
 
@@ -73,24 +73,26 @@ export const qseriesCommand: CommandSpec = {
   usage: "qseries <expression>",
   summary: "Expand a formula in q",
   details: `The formula may use q, rational powers, exp, log, ${FUNCTIONS}.`,
-  flags: TERMS_FLAG,
-  examples: ["sato qseries 'eta(1)^24' --terms 10", "sato qseries '1/X(105)'"],
-  run({ args, values }) {
-    const data = qseries(args[0], { terms: countOf("--terms", values.terms) });
-    return { data, text: () => qseriesPieces(data) };
+  flags: { ...TERMS_FLAG, ...FORMAT_FLAGS },
+  examples: ["sato qseries 'eta(1)^24' --terms 10", "sato qseries '1/X(105)' --format latex"],
+  run(invocation) {
+    const format = formatFrom(invocation);
+    const data = qseries(invocation.args[0], { terms: countOf("--terms", invocation.values.terms) });
+    return { data, text: () => formatQSeriesPieces(data, ...format) };
   },
 };
 
 export const coefficientsCommand: CommandSpec = {
   usage: "coefficients [level]",
   summary: "List T(n), where Z = Σ T(n)Xⁿ, as an OEIS b-file",
-  flags: { ...TERMS_FLAG, ...EQUATION_FLAGS },
+  flags: { ...TERMS_FLAG, ...EQUATION_FLAGS, ...FORMAT_FLAGS },
   examples: ["sato coefficients 7 --terms 10", "sato coefficients --G '1-34*x+x^2' --H '10*x-x^2'"],
   run(invocation) {
+    const format = formatFrom(invocation);
     const data = coefficients(equationFrom(invocation.args[0], invocation), {
       terms: countOf("--terms", invocation.values.terms),
     });
-    return { data, text: () => data.coefficients.map((term, n) => `${n ? "\n" : ""}${n} ${term}`) };
+    return { data, text: () => formatCoefficientsPieces(data, ...format) };
   },
 };
 

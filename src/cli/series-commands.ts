@@ -1,19 +1,34 @@
+import { formatCatalogue, formatSeries } from "../api/formats.js";
 import { pi } from "../api/pi.js";
 import { classify, incompleteLevels, series } from "../api/series.js";
 import { sum, type SumResult } from "../api/sum.js";
 import { InputError } from "../errors.js";
-import { catalogueText, convergenceText, identityText, pointText, seriesText } from "../notation/series-text.js";
-import { type CommandSpec, countOf, POINT_FLAGS, pointFrom, THREADS_FLAG } from "./command.js";
+import { convergenceText, identityText, pointText } from "../notation/series-text.js";
+import {
+  type CommandSpec,
+  countOf,
+  FORMAT_FLAGS,
+  formatFrom,
+  POINT_FLAGS,
+  pointFrom,
+  THREADS_FLAG,
+} from "./command.js";
 
 export const seriesCommand: CommandSpec = {
   usage: "series <level> [N]",
   summary: "Derive the series for 1/π at a point, with X and λ exact",
   details: "N is a positive rational, and X may have any degree.",
-  flags: POINT_FLAGS,
-  examples: ["sato series 105 13", "sato series 1 61/7 --negative", "sato series 3 --tau '(1+sqrt(-8))/3'"],
+  flags: { ...POINT_FLAGS, ...FORMAT_FLAGS },
+  examples: [
+    "sato series 105 13",
+    "sato series 1 61/7 --negative",
+    "sato series 3 --tau '(1+sqrt(-8))/3'",
+    "sato series 105 13 --format gp | gp -q",
+  ],
   run(invocation) {
+    const format = formatFrom(invocation);
     const data = series(pointFrom(invocation.args[0], invocation.args[1], invocation));
-    return { data, text: () => seriesText(data) };
+    return { data, text: () => formatSeries(data, ...format) };
   },
 };
 
@@ -25,14 +40,19 @@ export const classifyCommand: CommandSpec = {
     "--convergent": "only series that converge",
     "--fastest-first": "sort by digits a term",
     "--max-degree <d>": "the largest degree of X (default: 2)",
+    ...FORMAT_FLAGS,
     ...THREADS_FLAG,
   },
   examples: [
     "sato classify 5",
     "sato classify 1 2 3 4 --rational --convergent --fastest-first",
     "sato classify 27 --max-degree 3",
+    "sato classify --format latex --standalone --output tables.tex",
   ],
-  async run({ args, values, switches: { rational, convergent, fastestFirst }, job }) {
+  async run(invocation) {
+    const { args, values, switches, job } = invocation;
+    const { rational, convergent, fastestFirst } = switches;
+    const format = formatFrom(invocation);
     const levels = args.length ? args.map((level) => countOf("a level", level)) : undefined;
     const options = {
       levels,
@@ -48,7 +68,7 @@ export const classifyCommand: CommandSpec = {
     const note = open.length
       ? `The list is not known to be complete at ${where}: that needs class numbers above 16.`
       : undefined;
-    return { data, text: () => catalogueText(data), note };
+    return { data, text: () => formatCatalogue(data, ...format), note };
   },
 };
 

@@ -1,5 +1,6 @@
 // The shortest way to write a number, such as -1/640320^3. The results are in PARI/GP's notation.
-import { integerRoot } from "../numbers/division.js";
+import { parse } from "../expression/parse.js";
+import { quadraticOf } from "../expression/values.js";
 import { trialFactor } from "../numbers/factor.js";
 import { toBigInt } from "../numbers/integer.js";
 import { Polynomial } from "../numbers/polynomial.js";
@@ -7,7 +8,22 @@ import { Quadratic } from "../numbers/quadratic.js";
 import { Rational } from "../numbers/rational.js";
 import { contentOf } from "../pi-series/exact-value.js";
 
+interface Factoring {
+  readonly content: Rational;
+  readonly primitive: string;
+}
+
 const EXPONENTS = [2, 3, 4, 5, 6, 8, 12, 24];
+
+/** Each root that `find` gives. A number that is no square is no fourth power either, which saves most of the search. */
+function allRoots<T>(find: (exponent: number) => T | undefined): [root: T, exponent: number][] {
+  const failed: number[] = [];
+  return EXPONENTS.flatMap((exponent): [T, number][] => {
+    const root = failed.some((divisor) => exponent % divisor === 0) ? undefined : find(exponent);
+    if (root === undefined) failed.push(exponent);
+    return root === undefined ? [] : [[root, exponent]];
+  });
+}
 
 /** The first of the shortest, by its printed width: exponents are small and `sqrt( )` is one sign. */
 function shortest(candidates: readonly string[]): string {
@@ -23,10 +39,9 @@ function compactNatural(value: bigint): string {
     ...powers.map(([prime, exponent]) => (exponent > 1 ? `${prime}^${exponent}` : `${prime}`)),
     ...(rest > 1n ? [`${rest}`] : []),
   ];
-  const perfect = EXPONENTS.flatMap((exponent) => {
-    const root = toBigInt(integerRoot(value, exponent));
-    return root ** BigInt(exponent) === value ? [`${root}^${exponent}`] : [];
-  });
+  const perfect = allRoots((exponent) => Rational.of(value).root(exponent)).map(
+    ([root, exponent]) => `${root}^${exponent}`,
+  );
   return shortest([`${value}`, ...perfect, factors.join("*")]);
 }
 
@@ -40,12 +55,16 @@ function quotient(isNegative: boolean, top: string, bottom: string): string {
   return `${isNegative ? "-" : ""}${top}${bottom === "1" ? "" : isProduct ? `/(${bottom})` : `/${bottom}`}`;
 }
 
-/** value = content·(a + b√d) with a, b coprime and, unless a is 0, one of them positive and written first. */
-function split(value: Quadratic): { content: Rational; primitive: string } {
+/** Writes b√d − a for −a + b√d in brackets, and i√d for √−d. A complex number keeps its real part first. */
+export function tidySurds(formula: string): string {
+  return formula.replace(/\(-(\d+)\+((?:\d+\*)?sqrt\(\d+\))\)/g, "($2-$1)").replace(/sqrt\(-(\d+)\)/g, "I*sqrt($1)");
+}
+
+/** value = content·(a + b√d) with a, b coprime and, unless a is 0, one of them positive. */
+function split(value: Quadratic): Factoring {
   const content = contentOf(value).mul(value.a.sign() <= 0 && value.b.sign() <= 0 ? -1 : 1);
   const rest = value.div(content);
-  const text = rest.a.sign() < 0 ? `${rest.sub(rest.a)}${rest.a}` : `${rest}`;
-  return { content, primitive: rest.a.isZero || rest.isRational ? text : `(${text})` };
+  return { content, primitive: tidySurds(rest.a.isZero || rest.isRational ? `${rest}` : `(${rest})`) };
 }
 
 /** A real root in the number's own field, found from its two real values. */
@@ -64,16 +83,15 @@ function rootInField(value: Quadratic, exponent: number): Quadratic | undefined 
 }
 
 /** Ways to write a number as a rational times a factor. */
-function factorings(value: Quadratic): { content: Rational; primitive: string }[] {
+function factorings(value: Quadratic): Factoring[] {
   const plain = split(value);
   const ways = [plain];
   for (const outside of value.isRational
     ? []
     : [Rational.of(1), plain.content.abs(), plain.content.abs().mul(2), plain.content.abs().div(2)]) {
     const signed = outside.mul(value.d > 0n ? value.sign() : 1);
-    for (const exponent of EXPONENTS) {
-      const root = rootInField(value.div(signed), exponent);
-      if (!root) continue;
+    const rest = value.div(signed);
+    for (const [root, exponent] of allRoots((exponent) => rootInField(rest, exponent))) {
       const { content, primitive } = split(root);
       ways.push({ content: signed.mul(content.pow(exponent)), primitive: `${primitive}^${exponent}` });
       if (content.isInteger && content.compare(1) > 0)
@@ -83,20 +101,32 @@ function factorings(value: Quadratic): { content: Rational; primitive: string }[
   return ways;
 }
 
+function overDenominator({ content, primitive }: Factoring, natural: (value: bigint) => string): string {
+  if (content.equals(1) && primitive.endsWith(")") && primitive.startsWith("(")) return primitive.slice(1, -1);
+  const { numerator, denominator } = content.abs();
+  return quotient(content.sign() < 0, product(natural(numerator), primitive), natural(denominator));
+}
+
 export function compactNumber(value: Quadratic): string {
   if (value.isZero) return "0";
-  const parts = ({ numerator, denominator }: Rational): string[] =>
-    [numerator < 0n ? -numerator : numerator, denominator].map(compactNatural);
-  const above = factorings(value).map(({ content, primitive }) => {
-    const [top, bottom] = parts(content);
-    if (content.equals(1) && primitive.endsWith(")") && primitive.startsWith("(")) return primitive.slice(1, -1);
-    return quotient(content.sign() < 0, product(top, primitive), bottom);
-  });
-  const below = (value.isRational ? [] : factorings(value.inverse())).map(({ content, primitive }) => {
-    const [bottom, top] = parts(content);
+  const above = factorings(value).map((factoring) => overDenominator(factoring, compactNatural));
+  // A real surd may stand in the denominator, as in the paper's tables, but i may not.
+  const below = (value.d > 1n ? factorings(value.inverse()) : []).map(({ content, primitive }) => {
+    const [bottom, top] = [content.abs().numerator, content.denominator].map(compactNatural);
     return quotient(content.sign() < 0, top, product(bottom, primitive));
   });
   return shortest([...above, ...below]);
+}
+
+/** The shortest form of an exact number of degree 1 or 2, still in PARI/GP's notation. */
+export function compactText(exact: string): string {
+  return compactNumber(quadraticOf(parse(exact))!);
+}
+
+/** The same number over a whole denominator and with no powers, as λ and τ are written: 3*(35+6*sqrt(5))/550. */
+export function plainText(exact: string): string {
+  const value = quadraticOf(parse(exact))!;
+  return value.isZero ? "0" : overDenominator(split(value), String);
 }
 
 /** A polynomial with its content and its small rational roots split off, highest power first: 2*(2*n+1)*(11*n^2+11*n+3). */

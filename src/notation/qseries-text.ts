@@ -26,23 +26,36 @@ export function rationalFromText(text: string): Rational {
   return Rational.of(BigInt(top), BigInt(bottom));
 }
 
-function powerOfQ(exponent: Rational): string {
-  if (exponent.isInteger && exponent.sign() >= 0)
-    return exponent.isZero ? "1" : exponent.equals(1) ? "q" : `q^${exponent}`;
-  return `q^(${exponent})`;
+/** How a sum of powers of q is spelt. Coefficients stay text, as they may be too many and too long to parse. */
+export interface TermStyle {
+  readonly times: string;
+  /** Before the sign of each later term. */
+  readonly gap: string;
+  exponent(value: Rational): string;
+  size(text: string): string;
 }
 
-/** In PARI/GP's notation, term by term, since the whole may be longer than a string can be. */
-export function* qseriesPieces({ leadingExponent, step = "1", order, coefficients }: QSeriesData): Generator<string> {
+const PLAIN_TERMS: TermStyle = {
+  times: "*",
+  gap: " ",
+  exponent: (value) => (value.isInteger && value.sign() > 0 ? `${value}` : `(${value})`),
+  size: (text) => text,
+};
+
+/** In PARI/GP's notation by default. Term by term, since the whole may be longer than a string can be. */
+export function* qseriesPieces(data: QSeriesData, style = PLAIN_TERMS): Generator<string> {
+  const { leadingExponent, step = "1", order, coefficients } = data;
+  const powerOfQ = (exponent: Rational): string =>
+    exponent.isZero ? "1" : exponent.equals(1) ? "q" : `q^${style.exponent(exponent)}`;
   const [lead, gap] = [leadingExponent ?? "0", step].map(rationalFromText);
   const outside = lead.isInteger || !gap.isInteger ? Rational.of(0) : lead;
-  if (!outside.isZero) yield `${powerOfQ(outside)}*(`;
+  if (!outside.isZero) yield `${powerOfQ(outside)}${style.times}(`;
   for (const [index, coefficient] of coefficients.entries()) {
     if (coefficient === "0") continue;
     const power = powerOfQ(gap.mul(index).add(lead).sub(outside));
-    const [isNegative, size] = [coefficient.startsWith("-"), coefficient.replace("-", "")];
-    const sign = index ? (isNegative ? " - " : " + ") : isNegative ? "-" : "";
-    yield sign + (power === "1" ? size : size === "1" ? power : `${size}*${power}`);
+    const [isNegative, size] = [coefficient.startsWith("-"), style.size(coefficient.replace("-", ""))];
+    const sign = index ? `${style.gap}${isNegative ? "-" : "+"} ` : isNegative ? "-" : "";
+    yield sign + (power === "1" ? size : size === "1" ? power : `${size}${style.times}${power}`);
   }
-  yield `${coefficients.length ? " + " : ""}O(${powerOfQ(rationalFromText(order).sub(outside))})${outside.isZero ? "" : ")"}`;
+  yield `${coefficients.length ? `${style.gap}+ ` : ""}O(${powerOfQ(rationalFromText(order).sub(outside))})${outside.isZero ? "" : ")"}`;
 }

@@ -1,7 +1,7 @@
-const SUPERSCRIPTS: Record<string, string> = { "-": "⁻", n: "ⁿ", ...Object.fromEntries([..."⁰¹²³⁴⁵⁶⁷⁸⁹"].entries()) };
+const SUPERSCRIPTS: Record<string, string> = { "-": "⁻", n: "ⁿ" };
 
 export function superscript(text: string): string {
-  return [...text].map((character) => SUPERSCRIPTS[character]).join("");
+  return [...text].map((character) => SUPERSCRIPTS[character] ?? "⁰¹²³⁴⁵⁶⁷⁸⁹"[Number(character)]).join("");
 }
 
 /** PARI/GP's notation as people write it, such as −1/640320³. The parser reads the result back. */
@@ -12,8 +12,10 @@ export function toUnicode(formula: string): string {
     .replace(/sqrt\(/g, "√(")
     .replace(/binomial\(/g, "C(")
     .replace(/\bPi\b/g, "π")
+    .replace(/\blambda\b/g, "λ")
     .replace(/\bI\b/g, "i")
     .replace(/(?<![/√]\d*[⁰¹²³⁴-⁹]*)(?<=[\d)⁰¹²³⁴-⁹])\*(?=[(√a-zA-Zπ])/g, "")
+    .replace(/(?<!\/\w*)(?<=(?<![a-zA-Z])[inxπ])\*(?=[(√])/g, "")
     .replace(/\*/g, "·")
     .replace(/(?<=[^(,=])([+-])/g, " $1 ")
     .replace(/-/g, "−");

@@ -1,0 +1,106 @@
+import { InputError, LimitError } from "../errors.js";
+import { catalogueIntroduction, catalogueLatex } from "../notation/catalogue-latex.js";
+import { LANGUAGES } from "../notation/languages.js";
+import { latexDocument } from "../notation/latex-page.js";
+import { coefficientsPieces, type Format, namedSeriesPieces } from "../notation/qseries-formats.js";
+import type { QSeriesData } from "../notation/qseries-text.js";
+import { catalogueCode, seriesCode } from "../notation/series-code.js";
+import { seriesCsv } from "../notation/series-csv.js";
+import { seriesLatex } from "../notation/series-latex.js";
+import { catalogueText, seriesText } from "../notation/series-text.js";
+import type { Series } from "../pi-series/describe.js";
+import { requireKnownKeys } from "./input.js";
+
+export const FORMATS: readonly Format[] = ["text", "latex", "gp", "mathematica", "maple", "csv"];
+
+export interface FormatOptions {
+  /** With "latex": a whole document, in place of a fragment. */
+  readonly standalone?: boolean;
+}
+
+type Expansions = QSeriesData | { readonly X: QSeriesData; readonly Z: QSeriesData };
+
+export function requireFormat(format: unknown, options: FormatOptions): asserts format is Format {
+  if (!FORMATS.includes(format as Format))
+    throw new InputError(`the format must be one of ${FORMATS.join(", ")}; got "${String(format).slice(0, 40)}"`);
+  requireKnownKeys("the options", options, ["standalone"]);
+  if (options.standalone && format !== "latex")
+    throw new InputError(`standalone goes only with the format latex; got ${format}`);
+}
+
+function requireList(value: unknown, field: string, expected: string): void {
+  if (!Array.isArray((value as Record<string, unknown> | undefined)?.[field]))
+    throw new InputError(`expected ${expected}`);
+}
+
+function finished(pieces: Iterable<string>, { standalone }: FormatOptions): Iterable<string> {
+  return standalone ? latexDocument(pieces) : pieces;
+}
+
+function joined(pieces: Iterable<string>): string {
+  const list = [...pieces];
+  try {
+    return list.join("");
+  } catch (cause) {
+    throw new LimitError("this text is longer than a string can be; the sato command can write it to a file", {
+      cause,
+    });
+  }
+}
+
+/** A series as text, as LaTeX, as a row of CSV, or as a script that defines T(n) and sums it. */
+export function formatSeries(series: Series, format: Format = "text", options: FormatOptions = {}): string {
+  requireFormat(format, options);
+  requireList(series, "minimalPolynomial", "a series, as series() returns it");
+  if (format === "text") return seriesText(series);
+  if (format === "latex") return joined(finished([seriesLatex(series)], options));
+  return format === "csv" ? seriesCsv([series]) : seriesCode(series, LANGUAGES[format]);
+}
+
+/** A list of series as tables like the paper's, as CSV, or as a list in a script. */
+export function formatCatalogue(list: readonly Series[], format: Format = "text", options: FormatOptions = {}): string {
+  requireFormat(format, options);
+  for (const series of Array.isArray(list) ? list : [undefined])
+    requireList(series, "minimalPolynomial", "an array of series, as classify() gives it");
+  if (format === "text") return catalogueText(list);
+  if (format !== "latex") return format === "csv" ? seriesCsv(list) : catalogueCode(list, LANGUAGES[format]);
+  const introduction = options.standalone && list.length ? catalogueIntroduction(list) : "";
+  return joined(finished([introduction, catalogueLatex(list)], options));
+}
+
+/** `formatQSeries` in pieces, for an answer of any length. */
+export function formatQSeriesPieces(data: Expansions, format: Format, options: FormatOptions): Iterable<string> {
+  requireFormat(format, options);
+  const named = (data as { X?: unknown } | undefined)?.X
+    ? (["X", "Z"] as const).map((name) => [name, (data as Exclude<Expansions, QSeriesData>)[name]] as const)
+    : [["", data as QSeriesData] as const];
+  for (const [, series] of named)
+    requireList(series, "coefficients", "a q-series, as qseries() or expand() returns it");
+  if (named.some(([, { order }]) => typeof order !== "string")) throw new InputError("a q-series must have an order");
+  return finished(namedSeriesPieces(named, format), options);
+}
+
+/** The answer of `qseries` or of `expand`. */
+export function formatQSeries(data: Expansions, format: Format = "text", options: FormatOptions = {}): string {
+  return joined(formatQSeriesPieces(data, format, options));
+}
+
+/** `formatCoefficients` in pieces, for an answer of any length. */
+export function formatCoefficientsPieces(
+  data: { readonly coefficients: readonly string[] },
+  format: Format,
+  options: FormatOptions,
+): Iterable<string> {
+  requireFormat(format, options);
+  requireList(data, "coefficients", "coefficients, as coefficients() returns them");
+  return finished(coefficientsPieces(data.coefficients, format), options);
+}
+
+/** The answer of `coefficients`. As text, it is an OEIS b-file. */
+export function formatCoefficients(
+  data: { readonly coefficients: readonly string[] },
+  format: Format = "text",
+  options: FormatOptions = {},
+): string {
+  return joined(formatCoefficientsPieces(data, format, options));
+}

@@ -1,0 +1,31 @@
+import { spawnSync } from "node:child_process";
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+
+export const hasGp = !spawnSync("gp", ["--version"]).error;
+export const hasPdflatex = !spawnSync("pdflatex", ["--version"]).error;
+
+/** The lines that a script prints in PARI/GP. It throws on any error or warning there. */
+export function runGp(script) {
+  const options = { input: `${script}\n`, encoding: "utf8", maxBuffer: 2 ** 28 } as const;
+  const { stdout, stderr } = spawnSync("gp", ["-q", "-f", "-s", "256M"], options);
+  if (stderr) throw new Error(stderr.slice(0, 2000));
+  return stdout.split("\n").filter(Boolean);
+}
+
+/** The errors and overfull boxes of one run of pdflatex, and the pages that it made. */
+export function runPdflatex(document) {
+  const folder = mkdtempSync(join(tmpdir(), "sato-latex-"));
+  try {
+    writeFileSync(join(folder, "a.tex"), document);
+    spawnSync("pdflatex", ["-interaction=batchmode", "-no-shell-escape", "a.tex"], { cwd: folder });
+    const log = readFileSync(join(folder, "a.log"), "latin1");
+    return {
+      faults: log.match(/^(!|Overfull|Missing character).*/gm) ?? [],
+      pages: Number(/\((\d+) page/.exec(log)?.[1]),
+    };
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
+}
