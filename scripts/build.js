@@ -4,6 +4,7 @@ import { chmodSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { build } from "esbuild";
 import { buildKernel } from "./build-kernel.js";
+import { buildNotices } from "./build-notices.js";
 
 const { version, bin } = JSON.parse(readFileSync("package.json", "utf8"));
 const common = { bundle: true, target: "es2022", logLevel: "warning" };
@@ -66,5 +67,6 @@ function buildTypes() {
 await buildKernel();
 await buildWorkerSource();
 await Promise.all([buildLibrary("node"), buildLibrary("browser"), buildCommand(), buildBenchmarkInternals()]);
+buildNotices();
 if (!process.argv.includes("--no-types")) buildTypes();
 writeFileSync("build/finished", "");
