@@ -1,0 +1,105 @@
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { readFile } from "node:fs/promises";
+import { createServer } from "node:http";
+import { extname, join } from "node:path";
+import { gzipSync } from "node:zlib";
+import { chromium } from "playwright-core";
+import { afterAll, beforeAll, describe, expect, inject, onTestFinished, test } from "vitest";
+import { BUNDLERS, VITE, writePage } from "./bundlers.js";
+import { expectScenario } from "./outcome.js";
+import { env } from "./run.js";
+
+const { tarball } = inject("folders");
+const HOST = "127.0.0.1";
+const MOST_PI_PAGE_BYTES = 100_000;
+let browser;
+
+beforeAll(async () => {
+  const executablePath = process.env.CHROMIUM ?? ["/usr/bin/chromium"].find(existsSync);
+  browser = await chromium.launch({ executablePath });
+  writePage("plain.html", "./plain.js");
+});
+afterAll(() => browser?.close());
+
+/** Serves the project's files as they are, until the test ends. */
+async function serve(policy) {
+  const server = createServer(async (request, response) => {
+    const { pathname } = new URL(request.url, `http://${HOST}`);
+    const body = await readFile(join(tarball, pathname)).catch(() => undefined);
+    if (policy) response.setHeader("Content-Security-Policy", policy);
+    response.writeHead(body ? 200 : 404, {
+      "Content-Type": extname(pathname) === ".js" ? "text/javascript" : "text/html",
+    });
+    response.end(body);
+  });
+  await once(server.listen(0, HOST), "listening");
+  onTestFinished(() => void server.close().closeAllConnections());
+  return `http://${HOST}:${server.address().port}`;
+}
+
+/** What the page reports. No page here is cross-origin isolated, and none may throw. */
+async function visit(url) {
+  const page = await browser.newPage();
+  onTestFinished(() => page.close());
+  const failure = new Promise((_, reject) => page.on("pageerror", reject));
+  const report = page.goto(url).then(() => page.locator("output").textContent({ timeout: 120_000 }));
+  const text = await Promise.race([report, failure]);
+  expect(await page.evaluate(() => crossOriginIsolated)).toBe(false);
+  await expect.poll(() => page.workers().length, { timeout: 30_000 }).toBe(0);
+  return JSON.parse(text);
+}
+
+describe("a plain module script", () => {
+  const WASM = "default-src 'none'; script-src 'self' 'wasm-unsafe-eval'";
+
+  test.each([
+    ["with no policy", undefined, 2],
+    ["under a policy that allows WebAssembly and blob workers", `${WASM}; worker-src blob:`, 2],
+    ["under a policy that forbids blob workers", WASM, 0],
+    ["under a policy that requires trusted types", `${WASM}; worker-src blob:; require-trusted-types-for 'script'`, 0],
+  ])("works %s", async (_, policy, workers) => {
+    expectScenario(await visit(`${await serve(policy)}/plain.html`), workers);
+  });
+
+  test.each(["script-src 'self'", "script-src 'self'; worker-src blob:"])("says what %s lacks", async (policy) => {
+    expect(await visit(`${await serve(policy)}/plain.html`)).toEqual({
+      name: "PlatformError",
+      message: expect.stringContaining("add 'wasm-unsafe-eval' to script-src"),
+    });
+  });
+});
+
+describe.each(Object.keys(BUNDLERS))("built by %s", (name) => {
+  test("a page works, with workers", async () => {
+    const page = await BUNDLERS[name]("page.js", `${name}-page`);
+    expectScenario(await visit(`${await serve()}/${page}`), 2);
+  });
+
+  test("a page that wants only pi ships under 100 kB gzipped", async ({ annotate }) => {
+    const out = `${name}-pi`;
+    const page = await BUNDLERS[name]("only-pi.js", out);
+    const bytes = readdirSync(join(tarball, out), { recursive: true, withFileTypes: true })
+      .filter((entry) => entry.isFile())
+      .reduce((sum, entry) => sum + gzipSync(readFileSync(join(entry.parentPath, entry.name))).length, 0);
+    await annotate(`${(bytes / 1000).toFixed(1)} kB`);
+    expect(bytes).toBeLessThan(MOST_PI_PAGE_BYTES);
+    expect(await visit(`${await serve()}/${page}`)).toBe(inject("pi").slice(0, 1002));
+  });
+});
+
+test("a page works in Vite's development server, with workers", async () => {
+  const vite = spawn(process.execPath, [VITE, "--host", HOST, "--port", "0"], { cwd: tarball, env });
+  onTestFinished(() => void vite.kill());
+  const url = await new Promise((resolve, reject) => {
+    let printed = "";
+    const read = (chunk) => {
+      const [address] = /http:\/\/127\.0\.0\.1:\d+\//.exec((printed += chunk)) ?? [];
+      if (address) resolve(address);
+    };
+    for (const stream of [vite.stdout, vite.stderr]) stream.on("data", read);
+    vite.on("exit", () => reject(new Error(`Vite stopped: ${printed}`)));
+  });
+  expectScenario(await visit(url), 2);
+});
