@@ -28,7 +28,11 @@ function unicode(tree: Expression, least?: number): string {
   return toUnicode(render(tree, GP, least));
 }
 
-function approximately(decimal: string, digits = 20, exact?: string): string {
+export function pretty(exact: string): string {
+  return toUnicode(compactText(exact));
+}
+
+export function approximately(decimal: string, digits = 20, exact?: string): string {
   const spelling = { dots: "…", timesTenTo: (exponent: string) => `·10${superscript(exponent)}` };
   return shortDecimal(decimal, digits, spelling, exact).replaceAll("-", "−");
 }

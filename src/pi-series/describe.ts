@@ -3,7 +3,7 @@ import { algebraicBall } from "../numbers/algebraic.js";
 import { type Ball, withEnoughBits } from "../numbers/ball.js";
 import { BITS_PER_DIGIT, bitsForDigits, toSignificant } from "../numbers/decimal.js";
 import { piByMean } from "../numbers/elementary.js";
-import { discriminant, primitive } from "../numbers/quadratic-form.js";
+import { discriminant, type Form, primitive } from "../numbers/quadratic-form.js";
 import { Quadratic } from "../numbers/quadratic.js";
 import { Rational } from "../numbers/rational.js";
 import { constantBall } from "./constant.js";
@@ -63,20 +63,24 @@ export function complexText({ re, im }: { re: string; im: string }): string {
   return `${re === "0" ? "" : re}${im.startsWith("-") || re === "0" ? "" : "+"}${im}*I`;
 }
 
-function decimal(ball: (bits: number) => Ball): string {
+export function decimal(ball: (bits: number) => Ball): string {
   return withEnoughBits(bitsForDigits(DECIMAL_DIGITS) + 48, 1 << 16, (bits) =>
     complexText(toSignificant(ball(bits), DECIMAL_DIGITS)),
   );
 }
 
-export function tauText({ form: [a, b, c] }: Point): string {
-  return `${Quadratic.sqrt(Rational.of(b * b - 4n * a * c))
+export function exactTau([a, b, c]: Form): Quadratic {
+  return Quadratic.sqrt(Rational.of(b * b - 4n * a * c))
     .sub(b)
-    .div(2n * a)}`;
+    .div(2n * a);
+}
+
+export function tauText({ form }: Point): string {
+  return `${exactTau(form)}`;
 }
 
 /** X as a numbered root: PARI/GP lists real roots in increasing order, and gives the one nearest a guess. */
-function rootText({ alpha, orbit }: PiSeries): string {
+export function rootText({ alpha, orbit }: PiSeries): string {
   if (!alpha.root.isReal) {
     // Near a cusp the roots cluster, and the guess needs enough digits to tell them apart.
     const gaps = orbit.roots.map((root) => root.sub(alpha.root)).filter((gap) => !gap.containsZero());
