@@ -1,0 +1,119 @@
+import { InputError, LimitError, requireCount } from "../errors.js";
+import { rationalOf } from "../expression/values.js";
+import { checkTransformation, type IdentityCheck, statusOf } from "../levels/transformation-check.js";
+import type { CompanionRow } from "../levels/transformation-table.js";
+import { allTransformations, getTransformation, Transformation } from "../levels/transformation.js";
+import { type Images, imagesOf } from "../pi-series/carry.js";
+import { describe, type Series } from "../pi-series/describe.js";
+import { conjugateForms } from "../pi-series/orbit.js";
+import { PiSeries } from "../pi-series/pi-series.js";
+import type { Point } from "../pi-series/point.js";
+import { type Exact, formulaOf, type PointInput, pointOf, requireKnownKeys } from "./input.js";
+
+/** Exact arithmetic in a tower of fields slows quickly with the degree. */
+export const MOST_CARRIED_DEGREE = 8;
+const MOST_PARAMETER = 1_000_000;
+
+/** x = X_from(q) and y = X_to(nome) satisfy F_from(x)^power = W·F_to(y)^power, where F(x) = Σ T(n)xⁿ. */
+export interface TransformationInfo {
+  readonly id: string;
+  /** The LaTeX label of its place in the paper. */
+  readonly source: string;
+  readonly from: number;
+  /** A level, or a family outside the 65. */
+  readonly to: number | CompanionRow;
+  readonly power: string;
+  readonly branches: { name: string | null; nome: string; y: string; W: string }[];
+  /** The other names in those formulas. */
+  readonly where: Record<string, string>;
+  /** Present when a check was asked for. */
+  readonly check?: {
+    readonly status: "proved" | "fails" | "undecided";
+    readonly identities: IdentityCheck[];
+  };
+}
+
+export interface TransformationsOptions {
+  /** All of them by default. */
+  readonly ids?: readonly string[];
+  readonly check?: boolean;
+}
+
+function infoOf({ row }: Transformation): TransformationInfo {
+  const { id, source, from, to, power, curve, where } = row;
+  const branches = row.branches.map(({ name = null, m, isNegated, y, W }) => {
+    return { name, nome: `${isNegated ? "-" : ""}q${m > 1 ? `^${m}` : ""}`, y, W };
+  });
+  const coordinates = curve?.coordinates.slice(1).map(({ name, expansion }) => [name, expansion]) ?? [];
+  const names = {
+    ...Object.fromEntries(coordinates),
+    ...where,
+    ...(where?.g && { s: "sqrt(g)" }),
+    ...(curve && { x: curve.x }),
+  };
+  return { id, source, from, to: typeof to === "number" ? to : { ...to }, power, branches, where: names };
+}
+
+/** The paper's transformations, each with its check as q-series if that is asked for. */
+export function transformations(options: TransformationsOptions = {}): TransformationInfo[] {
+  requireKnownKeys("the options", options, ["ids", "check"]);
+  const { ids, check } = options;
+  if (ids !== undefined && !Array.isArray(ids)) throw new InputError("ids must be an array of strings");
+  return (ids ? [...new Set<string>(ids)].map(getTransformation) : allTransformations()).map((transformation) => {
+    if (!check) return infoOf(transformation);
+    const identities = checkTransformation(transformation.row);
+    return { ...infoOf(transformation), check: { status: statusOf(identities), identities } };
+  });
+}
+
+export interface TransformOptions {
+  /** The parameter of the level 30 family, a rational. The table's level 30 has c = −2. */
+  readonly c?: Exact;
+  /** Images of a higher degree are only counted. By default twice the degree of the source, from 4 to 8. */
+  readonly maxDegree?: number;
+}
+
+export interface TransformResult extends Images {
+  readonly transformation: string;
+  /** Whether the point is at the transformation's target level, so that it was applied backward. */
+  readonly inverse: boolean;
+  readonly source: Series;
+}
+
+/** The series at a point whose degree allows exact arithmetic with its X. */
+export function seriesOfSmallDegree(point: Point, most: number): PiSeries {
+  if (conjugateForms(point.level, point.form, most)) return new PiSeries(point);
+  throw new LimitError(`the degree of X is limited to ${most} here, and this point's is higher`);
+}
+
+function withParameter(transformation: Transformation, given: Exact | undefined): Transformation {
+  const { row } = transformation;
+  if (!row.parameter && given !== undefined) throw new InputError(`${row.id} has no parameter c`);
+  if (!row.parameter) return transformation;
+  if (given === undefined) throw new InputError(`${row.id} needs a value of its parameter c`);
+  const c = rationalOf(formulaOf("c", given));
+  if (c.abs().numerator > MOST_PARAMETER || c.denominator > MOST_PARAMETER)
+    throw new LimitError(`the numerator and the denominator of c are limited to ${MOST_PARAMETER}`);
+  return new Transformation(row, c);
+}
+
+/** Every series that one transformation gives from a point at either of its levels, exactly. */
+export function transform(id: string, point: PointInput, options: TransformOptions = {}): TransformResult {
+  requireKnownKeys("the options", options, ["c", "maxDegree"]);
+  const transformation = withParameter(getTransformation(id), options.c);
+  const [start, { from, to }] = [pointOf(point), transformation];
+  if (start.level !== from && start.level !== to) {
+    const levels = to ? `levels ${from.number} and ${to.number}` : `level ${from.number}`;
+    throw new InputError(`${id} applies at ${levels}, not at level ${start.level.number}`);
+  }
+  const source = seriesOfSmallDegree(start, MOST_CARRIED_DEGREE);
+  const { maxDegree = Math.min(Math.max(4, 2 * source.degree), MOST_CARRIED_DEGREE) } = options;
+  requireCount("the degree", maxDegree, 1, MOST_CARRIED_DEGREE);
+  const inverse = start.level === to;
+  return {
+    transformation: id,
+    inverse,
+    source: describe(source),
+    ...imagesOf(transformation, source, inverse, maxDegree),
+  };
+}

@@ -1,0 +1,151 @@
+// Checks of formulas joined by "=": as q-series, as sequences, as numbers and as sums.
+import { evaluate } from "../expression/evaluate.js";
+import { parse } from "../expression/parse.js";
+import type { Formula } from "../expression/tree.js";
+import { ballOf, quadraticOf, rationalOf } from "../expression/values.js";
+import { LevelSeriesAlgebra } from "../levels/expansions.js";
+import { termSeries } from "../levels/generating-function.js";
+import { levelValueAlgebra } from "../levels/hauptmodul-value.js";
+import { getLevel } from "../levels/level.js";
+import { getTransformation } from "../levels/transformation.js";
+import { Ball } from "../numbers/ball.js";
+import { BITS_PER_DIGIT, toSignificant } from "../numbers/decimal.js";
+import { Rational } from "../numbers/rational.js";
+import { complexText } from "../pi-series/describe.js";
+import { QSeries } from "../qseries/q-series.js";
+import type { Product } from "../qseries/series-algebra.js";
+import type { Equation } from "../recurrence/equation.js";
+import { type Check, exact, numerical, type Outcome } from "./claim.js";
+
+const TERMS = 60;
+const DIGITS = 40;
+export const BITS = 256;
+
+/** The "=" of sum(k=0,…) does not part two sides. */
+function sidesOf(text: string): Formula[] {
+  return text.split(/(?<!(?:sum|prod)\(\w)=/).map(parse);
+}
+
+/** A level, or the id of a transformation to a companion family. */
+export type Family = number | string;
+
+export function equationOfFamily(family: Family): Equation {
+  return typeof family === "number" ? getLevel(family).equation : getTransformation(family).targetEquation;
+}
+
+/** Compares series, each with the first, as far as both are known. */
+export function compareSeries([first, ...others]: readonly QSeries[]): Outcome {
+  const differences = others.map((other) => first.sub(other));
+  const wrong = differences.find((difference) => !difference.vanishes);
+  if (wrong) return exact(false, `the expansions differ at the power ${wrong.offset}`);
+  const order = Math.min(...differences.map((difference) => Number(difference.order.floor())));
+  return exact(true, `the expansions agree below the power ${order}`);
+}
+
+type Expand = (formula: string) => QSeries;
+type Computed = (expand: Expand) => QSeries;
+export type Definition = string | Computed;
+
+/** q·d/dq of a formula. */
+export function theta(formula: string): Computed {
+  return (expand) => expand(formula).theta();
+}
+
+/** Σ T(n)·argumentⁿ. */
+export function generating(family: Family, argument: string): Computed {
+  return (expand) => QSeries.of(termSeries(equationOfFamily(family), TERMS)).compose(expand(argument));
+}
+
+/** In q or in x, which is the same variable. With `terms`, only so many coefficients are compared. */
+export function asSeries(definitions: Readonly<Record<string, Definition>> = {}, terms = TERMS): Check {
+  return (text) => {
+    const algebra = new LevelSeriesAlgebra(TERMS);
+    const values: Record<string, Product> = { x: evaluate(parse("q"), algebra) };
+    const expand: Expand = (formula) => algebra.expand(evaluate(parse(formula), algebra, values));
+    for (const [name, definition] of Object.entries(definitions))
+      values[name] = algebra.wrap(typeof definition === "string" ? expand(definition) : definition(expand));
+    const sides = sidesOf(text).map(({ source }) => expand(source));
+    return compareSeries(
+      sides.map(({ body, offset, steps }) => QSeries.of(body.truncate(terms * steps), offset, steps)),
+    );
+  };
+}
+
+/** In n and in T, Tnext and Tlast, which are T(n), T(n + 1) and T(n − 1), each divided by a formula in n. */
+export function asSequence(family: Family, divisor = "1"): Check {
+  return (text) => {
+    const series = termSeries(equationOfFamily(family), TERMS + 1);
+    const [sides, scale] = [sidesOf(text), parse(divisor)];
+    const at = (n: number): Rational =>
+      n < 0 ? Rational.of(0) : series.coefficient(n).div(rationalOf(scale, { n: Rational.of(n) }));
+    for (let n = 0; n < TERMS; n++) {
+      const variables = { n: Rational.of(n), T: at(n), Tnext: at(n + 1), Tlast: at(n - 1) };
+      const [first, ...others] = sides.map((side) => rationalOf(side, variables));
+      if (others.some((other) => !other.equals(first))) return exact(false, `the sides differ at n = ${n}`);
+    }
+    return exact(true, `the sides agree for n below ${TERMS}`);
+  };
+}
+
+export function compareBalls([first, ...others]: readonly Ball[], digits = DIGITS): Outcome {
+  const wrong = others.find((other) => first.sub(other).log2Upper() > first.log2Lower() - digits * BITS_PER_DIGIT);
+  if (!wrong) return numerical(true, `the sides agree to ${digits} digits`);
+  const [left, right] = [first, wrong].map((side) => complexText(toSignificant(side, 15)));
+  return numerical(false, `the sides are ${left}… and ${right}…`);
+}
+
+/** Exactly, if every side is a quadratic number. */
+export const asNumbers: Check = (text) => {
+  const sides = sidesOf(text);
+  const [first, ...others] = sides.map((side) => quadraticOf(side));
+  if (!first || others.includes(undefined)) return compareBalls(sides.map((side) => ballOf(side, BITS)));
+  const wrong = others.find((other) => !other!.equals(first));
+  return exact(!wrong, wrong ? `the sides are ${first} and ${wrong}` : "the sides are equal");
+};
+
+/** A formula, "≈", and its value rounded to the last digit shown. */
+export const asRounded: Check = (text) => {
+  const [formula, rounded] = text.split("≈");
+  const [, decimals = "", exponent = "0"] = /^-?\d+(?:\.(\d+))?(?:e(-?\d+))?$/.exec(rounded)!;
+  const value = ballOf(parse(formula), BITS);
+  const error = Math.abs(value.toNumber() - Number(rounded)) / 10 ** (Number(exponent) - decimals.length);
+  return numerical(error <= 0.5, `the value is ${toSignificant(value, 6).re}…`);
+};
+
+/** Modular functions at a τ. */
+export function asValuesAt(tau: string): Check {
+  return (text) => {
+    const algebra = levelValueAlgebra(ballOf(parse(tau), BITS), false);
+    return compareBalls(sidesOf(text).map((side) => evaluate(side, algebra)));
+  };
+}
+
+/** The first side is a term in n and T, which is T(n), and is summed over n ≥ 0. No bound on the tail is used. */
+export function asSum(family: Family = 1): Check {
+  return (text) => {
+    const [term, ...values] = sidesOf(text);
+    const T = termSeries(equationOfFamily(family), 2 * TERMS);
+    let total = Ball.of(0, BITS);
+    for (let n = 0; n < T.order; n++) {
+      const next = ballOf(term, BITS, { n: Rational.of(n), T: T.coefficient(n) });
+      total = total.add(next);
+      if (next.log2Upper() < total.log2Lower() - (DIGITS + 5) * BITS_PER_DIGIT) break;
+    }
+    return compareBalls([total, ...values.map((value) => ballOf(value, BITS))]);
+  };
+}
+
+/** The text with a name replaced by each of some values in turn. */
+export function forEach(name: string, values: readonly (number | string)[], check: (value: string) => Check): Check {
+  return (text) => {
+    const outcomes = values.map((value) =>
+      check(`${value}`)(text.replace(new RegExp(`\\b${name}\\b`, "g"), `(${value})`)),
+    );
+    const index = outcomes.findIndex(({ holds }) => !holds);
+    const outcome = outcomes[Math.max(index, 0)];
+    return {
+      ...outcome,
+      evidence: `${outcome.evidence}, at ${name} = ${index < 0 ? values.join(", ") : values[index]}`,
+    };
+  };
+}

@@ -1,0 +1,423 @@
+// The paper's lists of series and of levels. "All" means all in the computed catalogue.
+import { parse } from "../expression/parse.js";
+import { rationalOf } from "../expression/values.js";
+import { termSeries } from "../levels/generating-function.js";
+import { getLevel, type Level, levelNumbers } from "../levels/level.js";
+import { getTransformation } from "../levels/transformation.js";
+import { primePowers, splitSquare } from "../numbers/factor.js";
+import { toBigInt } from "../numbers/integer.js";
+import { classGroup } from "../numbers/quadratic-form.js";
+import { Quadratic } from "../numbers/quadratic.js";
+import { Rational } from "../numbers/rational.js";
+import { imagesOf } from "../pi-series/carry.js";
+import { fieldOf, shortestChains } from "../pi-series/equivalents.js";
+import { conjugateForms } from "../pi-series/orbit.js";
+import { PiSeries } from "../pi-series/pi-series.js";
+import { realPoint } from "../pi-series/point.js";
+import {
+  conjugateOf,
+  converges,
+  eachRow,
+  every,
+  inPairs,
+  isAllOf,
+  isList,
+  nameOf,
+  pointsIn,
+  rowAt,
+  rowsAt,
+  rowsFrom,
+} from "./catalogue.js";
+import { type Check, type Claim, claim, numerical } from "./claim.js";
+import { atEveryLevel } from "./table-claims.js";
+
+const isRational = (row: PiSeries): boolean => row.degree === 1;
+const isDefined = (row: PiSeries): boolean => row.convergence !== "undefined";
+const signOf = (row: PiSeries): number => row.point.label!.sign;
+/** The paper's tables give a fractional N only as the conjugate of a whole one. */
+const hasWholeN = (row: PiSeries): boolean => row.point.label!.N.isInteger;
+
+function degreeIs(test: (degree: number) => boolean): Check {
+  return (text) => every(pointsIn(text), nameOf, ({ level, form }) => test(conjugateForms(level, form)!.length));
+}
+
+function classicalClaims(): Claim[] {
+  const rational = (): PiSeries[] => rowsAt(1, 2, 3, 4).filter(isRational);
+  const fastest = (): PiSeries[] =>
+    rowsAt(...levelNumbers())
+      .filter(isRational)
+      .sort((a, b) => b.digitsPerTerm() - a.digitsPerTerm())
+      .slice(0, 1);
+  const the36 =
+    "1+: 2 3 4 7; 1-: 7 11 19 27 43 67 163; 2+: 2 3 5 9 11 29; 2-: 5 7 9 13 25 37; 3+: 2 4 5; 3-: 9 17 25 41 49 89; 4+: 3 7; 4-: 2 4";
+  const rate =
+    (list: string): Check =>
+    (text) => {
+      const digits = new PiSeries(pointsIn(list)[0]).digitsPerTerm();
+      return numerical(
+        text.startsWith(">") ? digits > Number(text.slice(1)) : Math.round(digits) === Number(text),
+        `it adds ${digits.toFixed(2)}`,
+      );
+    };
+  return [
+    claim(
+      "S:ramanujan",
+      "Ramanujan's 16 rational series",
+      "1+: 3 7; 2+: 3 5 9 11 29; 2-: 5 9 13 25 37; 3+: 4 5; 4+: 3 7",
+      eachRow((row) => isRational(row) && converges(row)),
+    ),
+    claim(
+      "S:ramanujan",
+      "his one quadratic series",
+      "4+: 15",
+      eachRow((row) => !isRational(row) && converges(row)),
+    ),
+    claim(
+      "S:36rational",
+      "the 36 convergent rational series",
+      the36,
+      isAllOf(() => rational().filter(converges)),
+    ),
+    claim(
+      "S:36rational",
+      "the divergent rational series",
+      "2-: 3; 3-: 5",
+      isAllOf(() => rational().filter((row) => row.convergence === "divergent")),
+      ["3-: 5", "3-: 5; 4-: 1"],
+    ),
+    claim("E:chudnovsky", "the fastest rational series", "1-: 163", (text) => ({
+      ...isAllOf(fastest)(text),
+      method: "numerical",
+    })),
+    claim("abstract", "digits a term of the Borweins' series", "25", rate("1-: 427")),
+    claim("E:ramanujan-gosper", "digits a term of Gosper's series", "8", rate("2+: 29")),
+    claim("E:chudnovsky", "digits a term of the Chudnovskys' series", "14", rate("1-: 163")),
+    claim("S:Sato", "Sato's seven level 6 series", "6+: 5 7 13 17 35 55 77", eachRow(converges)),
+    claim("S:historical", "Chan and Liaw's quadratic series", "3+: 7 10 11 14 19 26 31 34 59", eachRow()),
+    claim(
+      "S:historical",
+      "their series of higher degree",
+      "3+: 35 55 70 91 110 115 119 154 455",
+      degreeIs((degree) => degree > 2),
+    ),
+    claim(
+      "S:historical",
+      "Berndt and Chan's series of degree 8",
+      "1-: 3315",
+      degreeIs((degree) => degree === 8),
+    ),
+    claim("S:historical", "its digits a term", ">73", rate("1-: 3315")),
+    claim(
+      "S:historical",
+      "the other series of higher degree",
+      "1+: 27 432 1728; 4+: 11 23; 4-: 5 14 46",
+      degreeIs((degree) => degree > 2),
+    ),
+    claim(
+      "S:historical",
+      "the other series that it finds in the tables",
+      "1+: 5 8 18; 1-: 35 51; 2+: 2 3 4 5 7 9 11; 2-: 7; 3-: 9 17 19 25 31 33 41 49 89; 6+: 2 3 5 7 13 17; 10+: 3; 12+: 2 5; 12-: 4",
+      eachRow(),
+    ),
+    claim(
+      "T:51.1",
+      "the levels with no rational or quadratic series",
+      "27 54",
+      isList(() => levelNumbers().filter((level) => !rowsAt(level).length)),
+    ),
+  ];
+}
+
+function levelFiveClaims(): Claim[] {
+  const negative = (test: (row: PiSeries) => boolean): Check =>
+    isAllOf(() => rowsAt(5).filter((row) => signOf(row) < 0 && hasWholeN(row) && test(row)));
+  const conjugateHas = (sign: number | undefined): Check =>
+    negative((row) => !isRational(row) && conjugateOf(row)!.label?.sign === sign);
+  const areConjugate = inPairs((left, right) => !isRational(left) && rowAt(conjugateOf(left)!) === right);
+  const sameSign = "5-: 15 39 63 87 111 119 143 159 287";
+  return [
+    claim(
+      "S:other",
+      "level 5: the negative series that do not converge",
+      "5-: 1 2 3 5 7",
+      negative((row) => !converges(row)),
+    ),
+    claim(
+      "S:other",
+      "level 5: the undefined one",
+      "5-: 1",
+      negative((row) => !isDefined(row)),
+    ),
+    claim("S:other", "level 5: those whose conjugate is positive", "5-: 1 2 5 9 17", conjugateHas(1)),
+    claim("S:other", "level 5: those conjugates", "5-: 1 2 5 9 17 ↔ 5+: 1 8 5 9 17", areConjugate),
+    claim("S:other", "level 5: those whose conjugate has another N", sameSign, conjugateHas(-1)),
+    claim(
+      "S:other",
+      "level 5: the conjugates with another N",
+      `${sameSign} ↔ 5-: 5/3 13/3 9/7 29/3 37/3 17/9 13/11 53/3 41/7`,
+      areConjugate,
+      ["17/9", "17/7"],
+    ),
+    claim("S:other", "level 5: those whose conjugate has no real q", "5-: 11 31 71 191 311", conjugateHas(undefined)),
+  ];
+}
+
+function signOfRadius(level: number): number {
+  const [{ reciprocal }] = getLevel(level).equation.singularities();
+  return reciprocal.isReal ? reciprocal.sign() : 0;
+}
+
+function hasOneNearestRoot({ equation }: Level): boolean {
+  const [first, ...others] = equation.singularities().map(({ reciprocal }) => reciprocal);
+  return first.isReal && others.every((other) => other.log2Upper() < first.log2Lower());
+}
+
+/** X at N = 1 is a root of G, and is not any of the other roots. */
+function reachesRadius(level: Level): boolean {
+  const series = new PiSeries(realPoint(level, signOfRadius(level.number) > 0 ? 1 : -1, Rational.of(1)));
+  return (
+    !isDefined(series) &&
+    level.equation.singularities().every(({ reciprocal }, i) => reciprocal.overlaps(series.alpha.root) === !i)
+  );
+}
+
+function keepsSign(sign: number): Check {
+  return (text) => {
+    const levels = levelNumbers().filter((level) => signOfRadius(level) === sign);
+    return every(
+      levels,
+      (level) => `level ${level}`,
+      (level) => {
+        const T = termSeries(getLevel(level).equation, 200);
+        const signs = Array.from({ length: T.order }, (_, n) => T.coefficient(n).sign() * sign ** n).slice(
+          Number(text),
+        );
+        return signs.every((each) => each === (sign > 0 ? 1 : signs[0] || NaN));
+      },
+    );
+  };
+}
+
+function convergenceClaims(): Claim[] {
+  const positive =
+    "1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19 20 21 22 23 24 25 26 27 28 29 31 32 33 34 35 36 38 39 41 44 45 46 47 49 51 54 55 56 59 60 62 66 69 70 71 78 87 92 94 119";
+  const withSign = (sign: number): Check =>
+    isList(() => levelNumbers().filter((level) => signOfRadius(level) === sign));
+  const hasBauer = (level: number): boolean => rowsAt(level).some((row) => row.convergence === "conditional");
+  const areChained = inPairs((left, right) =>
+    shortestChains(
+      left.point,
+      rowsAt(...levelNumbers()).filter((row) => row !== left && fieldOf(row.point) === fieldOf(left.point)),
+    ).has(right.point),
+  );
+  return [
+    claim("S:Con", "G has one root of least modulus, and it is real", "r", atEveryLevel(hasOneNearestRoot)),
+    claim("E:Sminus", "S⁺", positive, withSign(1)),
+    claim("E:Sminus", "S⁻", "30 42 50 95 105 110", withSign(-1)),
+    claim("S:Con", "X is that root at N = 1", "X=r", atEveryLevel(reachesRadius)),
+    claim("S:Con", "in S⁺, T(n) is positive from this n, up to 199", "18", keepsSign(1)),
+    claim("S:Con", "in S⁻, T(n) alternates from this n, up to 199", "39", keepsSign(-1)),
+    claim(
+      "S:Con",
+      "the levels with a Bauer series",
+      "4 16 24 28 30 36 60 105",
+      isList(() => levelNumbers().filter(hasBauer)),
+    ),
+    claim(
+      "S:Con",
+      "the series equivalent to Bauer's and to E:Bauer30",
+      "4-: 2 2; 30+: 2 ↔ 1+: 2; 2+: 9; 15+: 4",
+      areChained,
+    ),
+  ];
+}
+
+/** The second is rational, and one place's transformations take it to the first and to its conjugate. */
+function comesFrom(source: string): Check {
+  return inPairs((left, right) => {
+    const images = rowsFrom(source, right);
+    return (
+      isRational(right) && !isRational(left) && images.includes(left) && images.includes(rowAt(conjugateOf(left)!)!)
+    );
+  });
+}
+
+function levelOneClaims(): Claim[] {
+  const reached = (): PiSeries[] =>
+    rowsAt(2, 3, 5, 7, 11, 13)
+      .filter(isRational)
+      .flatMap((row) => rowsFrom("Th:23571123", row));
+  const quadratic = (isReached: boolean, sign?: number): Check =>
+    isAllOf(() => {
+      const list = reached();
+      return rowsAt(1).filter(
+        (row) =>
+          !isRational(row) &&
+          hasWholeN(row) &&
+          list.includes(row) === isReached &&
+          signOf(row) === (sign ?? signOf(row)),
+      );
+    });
+  const pairs = (about: string, printed: string, repair?: Claim["repair"]): Claim =>
+    claim("Th:Level1", about, printed, comesFrom("Th:23571123"), repair);
+  return [
+    claim(
+      "Th:Level1",
+      "the quadratic level 1 series that no rational series gives",
+      "1+: 8 16; 1-: 4",
+      quadratic(false),
+      ["1-: 4", "1-: 2 4"],
+    ),
+    claim(
+      "Th:Level1",
+      "the proof covers every other positive series",
+      "1+: 6 10 18 22 58 5 9 13 25 37 12 15 28",
+      quadratic(true, 1),
+    ),
+    claim(
+      "Th:Level1",
+      "the proof covers every other negative series",
+      "1-: 5 9 13 25 15 51 75 123 147 267 35 115 235 91 427 99 187 403",
+      quadratic(true, -1),
+      ["5 9 13 25", "5 9 13 25 37"],
+    ),
+    pairs("from positive level 2 series, cited as Table T:1.1", "1+: 6 10 18 22 58 ↔ 1+: 3 5 9 11 29", [
+      "1+: 3 5 9 11 29",
+      "2+: 3 5 9 11 29",
+    ]),
+    pairs("from negative level 2 series, cited as Table T:1.2", "1+: 5 9 13 25 37 ↔ 1-: 5 9 13 25 37", [
+      "1-: 5 9 13 25 37",
+      "2-: 5 9 13 25 37",
+    ]),
+    pairs("positive series from levels 3 and 7", "1+: 12 15 28 ↔ 3+: 4 5; 7+: 4"),
+    pairs("negative series from level 2", "1-: 5 9 13 25 ↔ 2-: 5 9 13 25"),
+    pairs("negative series from level 3", "1-: 15 51 75 123 147 267 ↔ 3-: 5 17 25 41 49 89"),
+    pairs("negative series from level 5, Sato's among them", "1-: 35 115 235 47/5 ↔ 5-: 7 23 47 47"),
+    pairs("negative series from level 7, the Borweins' among them", "1-: 91 427 61/7 ↔ 7-: 13 61 61"),
+    pairs("negative series from levels 11 and 13", "1-: 99 187 403 ↔ 11-: 9 17; 13-: 31"),
+    pairs("N = 115 from level 5, cited as Table T:7.1", "1-: 115 ↔ 7-: 23", ["7-: 23", "5-: 23"]),
+    pairs("N = 115 from level 23", "1-: 115 ↔ 23-: 5"),
+  ];
+}
+
+function consequenceClaims(): Claim[] {
+  // An undefined series has nothing to deduce, so it may be listed or not.
+  const exceptions: Check = (text) => {
+    const listed = pointsIn(text).map(rowAt);
+    const isException = (row: PiSeries): boolean =>
+      isDefined(row) ? !rowsFrom("T:levels1and9", row).some(isDefined) : listed.includes(row);
+    return isAllOf(() => rowsAt(9, 18, 27, 36, 45).filter(isException))(text);
+  };
+  const fourTimes: Check = (text) =>
+    every(
+      rowsAt(...text.split(" ").map((level) => 4 * Number(level))),
+      ({ point }) => nameOf(point),
+      (row) => rowsFrom("T:levels1and4", row).length > 0,
+    );
+  const fromPositive: Check = (text) =>
+    every(
+      rowsAt(4),
+      ({ point }) => nameOf(point),
+      (row) =>
+        rowsFrom("T:levels1and4", row).some(({ point }) => text.split(" ").includes(nameOf(point).split(":")[0])),
+    );
+  const hasRationalCompanion = (row: PiSeries): boolean =>
+    !imagesOf(getTransformation("18-cooper"), row, false, 2).images[0].series.x.includes("sqrt");
+  const fromSix = inPairs((left, right) => isRational(right) && rowsFrom("T:levels3and6", right).includes(left));
+  return [
+    claim(
+      "T:levels3and6",
+      "from the positive rational level 6 series",
+      "3+: 6 10 14 26 34 ↔ 6+: 3 5 7 13 17",
+      comesFrom("T:levels3and6"),
+    ),
+    claim("T:levels3and6", "from level 6, N = 2", "3+: 4 1 ↔ 6+: 2 2", fromSix),
+    claim(
+      "T:levels3and6",
+      "from the negative ones, positive series",
+      "3+: 3 5 7 11 19 31 59 ↔ 6-: 3 5 7 11 19 31 59",
+      fromSix,
+    ),
+    claim(
+      "T:levels3and6",
+      "from the negative ones, negative series",
+      "3-: 3 5 7 11 19 31 59 ↔ 6-: 3 5 7 11 19 31 59",
+      fromSix,
+    ),
+    claim(
+      "T:levels1and4",
+      "every series of level 4ℓ comes from one of level ℓ",
+      "1 2 3 4 5 6 7 8 9 11 14 15 23",
+      fourTimes,
+    ),
+    claim("T:levels1and4", "every level 4 series comes from Table T:1.1", "1+", fromPositive),
+    claim("T:levels1and9", "the series of level 9ℓ that come from none of level ℓ", "9-: 1 2 3", exceptions, [
+      "1 2 3",
+      "1 3",
+    ]),
+    claim(
+      "E:18ZX",
+      "the level 18 series whose other form is rational",
+      "18+: 2 5 11 29; 18-: 13 25 37",
+      eachRow(hasRationalCompanion),
+    ),
+  ];
+}
+
+/** Whether 1/X is a cube in its field: its real cube root has a whole trace and norm. */
+function isCube(row: PiSeries): boolean {
+  const f = row.exactX()!.inverse();
+  const [root, other] = [f, f.conjugate()].map((value) => value.toBall(256).abs().root(3).mul(value.sign()));
+  const [trace, norm] = [root.add(other), root.mul(other)].map((ball) => toBigInt(ball.nearestInteger()));
+  return f.norm().equals(norm ** 3n) && Quadratic.of(trace ** 3n - 3n * norm * trace).equals(f.add(f.conjugate()));
+}
+
+function remarkClaims(): Claim[] {
+  const size = ({ level, point }: PiSeries): number => level.number * point.label!.N.toNumber();
+  const isSquareFree = (value: number): boolean => splitSquare(BigInt(value)).root === 1n;
+  const boundsClassNumber: Check = (text) => {
+    const odd = rowsAt(...levelNumbers().filter((level) => level % 2));
+    const rows = odd.filter((row) => signOf(row) > 0 && hasWholeN(row) && isSquareFree(size(row)));
+    return every(
+      rows,
+      ({ point }) => nameOf(point),
+      (row) => {
+        const omega = Rational.of(primePowers(row.level.number).length);
+        return rationalOf(parse(text.slice(2)), { omega }).compare(classGroup(4 * size(row)).length) >= 0;
+      },
+    );
+  };
+  // No order with at most four classes has a discriminant past −1555.
+  const sevens = Array.from({ length: Math.floor(1555 / 28) }, (_, index) => 7 * (index + 1));
+  const largest = (): number[] =>
+    sevens
+      .filter((m) => isSquareFree(m) && classGroup(4 * m).length <= 4)
+      .map((m) => -4 * m)
+      .slice(-1);
+  const cubes =
+    (isMultiple: boolean): Check =>
+    () => {
+      const principal = rowsAt(1).filter((row) => hasWholeN(row) && (signOf(row) > 0 || size(row) % 4 === 3));
+      return every(
+        principal.filter((row) => (size(row) % 3 === 0) === isMultiple),
+        ({ point }) => nameOf(point),
+        (row) => isCube(row) !== isMultiple,
+      );
+    };
+  return [
+    claim("S:remarks", "the class numbers to search, for odd ℓ with omega prime factors", "h≤4", boundsClassNumber, [
+      "h≤4",
+      "h≤2^(omega+1)",
+    ]),
+    claim("S:remarks", "the largest such discriminant at level 7", "-532", isList(largest)),
+    claim("S:remarks", "its series", "7+: 19", eachRow()),
+    claim("scherthm", "X at level 1 is a cube in its field", "3∤d", cubes(false)),
+    claim("scherthm", "X at level 1 is not a cube in its field", "3|d", cubes(true)),
+  ];
+}
+
+export function listClaims(): Claim[] {
+  return [classicalClaims, levelFiveClaims, convergenceClaims, levelOneClaims, consequenceClaims, remarkClaims].flatMap(
+    (claims) => claims(),
+  );
+}

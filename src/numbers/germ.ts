@@ -1,0 +1,78 @@
+import { TowerNumber } from "./tower.js";
+
+/** A germ's known terms were all zero where a leading one was needed. More terms may help. */
+export class ShortGermError extends Error {}
+
+/** t^offset·Σ terms[i]·tⁱ: a function near a point of a curve, to a few terms in a local parameter t. */
+export class Germ {
+  constructor(
+    readonly terms: readonly TowerNumber[],
+    readonly offset = 0,
+  ) {}
+
+  /** A polynomial in t. */
+  static of(coefficients: readonly TowerNumber[], length: number): Germ {
+    return new Germ(Array.from({ length }, (_, i) => coefficients[i] ?? TowerNumber.of(0)));
+  }
+
+  private at(power: number): TowerNumber {
+    return this.terms[power - this.offset] ?? TowerNumber.of(0);
+  }
+
+  add(other: Germ): Germ {
+    const offset = Math.min(this.offset, other.offset);
+    const length = Math.min(this.offset + this.terms.length, other.offset + other.terms.length) - offset;
+    const terms = Array.from({ length }, (_, i) => this.at(offset + i).add(other.at(offset + i)));
+    return new Germ(terms, offset);
+  }
+
+  mul(other: Germ): Germ {
+    const terms = this.terms
+      .slice(0, other.terms.length)
+      .map((_, n) =>
+        other.terms.slice(0, n + 1).reduce((sum, b, i) => sum.add(b.mul(this.terms[n - i])), TowerNumber.of(0)),
+      );
+    return new Germ(terms, this.offset + other.offset);
+  }
+
+  /** The same germ from its first term that is not zero, of which there must be at least `least` in all. */
+  trimmed(least = 1): Germ {
+    const first = this.terms.findIndex((term) => !term.isZero());
+    if (first < 0 || this.terms.length - first < least) throw new ShortGermError();
+    return new Germ(this.terms.slice(first), this.offset + first);
+  }
+
+  /** A power, by Euler's recurrence. `leading` raises the first term, and the new offset must be whole. */
+  private raised(top: number, bottom: number, leading: (term: TowerNumber) => TowerNumber): Germ {
+    const { terms, offset } = this.trimmed();
+    const [result, scale] = [[leading(terms[0])], terms[0].mul(bottom).inverse()];
+    for (let n = 1; n < terms.length; n++) {
+      const parts = result.map((known, i) => known.mul(terms[n - i]).mul(top * (n - i) - bottom * i));
+      result.push(
+        parts
+          .reduce((sum, part) => sum.add(part))
+          .mul(scale)
+          .div(n),
+      );
+    }
+    return new Germ(result, (offset * top) / bottom);
+  }
+
+  pow(exponent: number): Germ {
+    if (exponent < 0) return this.raised(exponent, 1, (term) => term.pow(exponent));
+    if (exponent === 1) return this;
+    const half = this.pow(exponent >> 1);
+    return exponent % 2 ? half.mul(half).mul(this) : half.mul(half);
+  }
+
+  /** For a germ of even order. */
+  sqrt(squareRoot: (square: TowerNumber) => TowerNumber): Germ {
+    return this.raised(1, 2, squareRoot);
+  }
+
+  /** t → t². */
+  ramified(): Germ {
+    const terms = this.terms.flatMap((term) => [term, TowerNumber.of(0)]);
+    return new Germ(terms, 2 * this.offset);
+  }
+}
