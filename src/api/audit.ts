@@ -1,9 +1,10 @@
 import { type Finding, judge } from "../audit/claim.js";
+import { deducedClaims } from "../audit/consequence-claims.js";
 import { listClaims } from "../audit/list-claims.js";
 import { seriesClaims } from "../audit/series-claims.js";
 import { tableClaims } from "../audit/table-claims.js";
 
 /** Checks the paper's tables, identities, series and lists as they are printed. It takes some seconds. */
 export function audit(): Finding[] {
-  return [...tableClaims(), ...seriesClaims(), ...listClaims()].map(judge);
+  return [...tableClaims(), ...seriesClaims(), ...listClaims(), ...deducedClaims()].map(judge);
 }

@@ -3,15 +3,13 @@ import { rationalOf } from "../expression/values.js";
 import { checkTransformation, type IdentityCheck, statusOf } from "../levels/transformation-check.js";
 import type { CompanionRow } from "../levels/transformation-table.js";
 import { allTransformations, getTransformation, Transformation } from "../levels/transformation.js";
-import { type Images, imagesOf } from "../pi-series/carry.js";
+import { type Images, imagesOf, MOST_CARRIED_DEGREE } from "../pi-series/carry.js";
 import { describe, type Series } from "../pi-series/describe.js";
 import { conjugateForms } from "../pi-series/orbit.js";
 import { PiSeries } from "../pi-series/pi-series.js";
 import type { Point } from "../pi-series/point.js";
 import { type Exact, formulaOf, type PointInput, pointOf, requireKnownKeys } from "./input.js";
 
-/** Exact arithmetic in a tower of fields slows quickly with the degree. */
-export const MOST_CARRIED_DEGREE = 8;
 const MOST_PARAMETER = 1_000_000;
 
 /** x = X_from(q) and y = X_to(nome) satisfy F_from(x)^power = W·F_to(y)^power, where F(x) = Σ T(n)xⁿ. */

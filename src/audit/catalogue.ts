@@ -44,6 +44,12 @@ export function nameOf({ level, label }: Point): string {
   return `${level.number}${label!.sign > 0 ? "+" : "-"}: ${label!.N}`;
 }
 
+export const isRational = (row: PiSeries): boolean => row.degree === 1;
+export const isDefined = (row: PiSeries): boolean => row.convergence !== "undefined";
+export const signOf = (row: PiSeries): number => row.point.label!.sign;
+/** The paper's tables give a fractional N only as the conjugate of a whole one. */
+export const hasWholeN = (row: PiSeries): boolean => row.point.label!.N.isInteger;
+
 export function converges({ convergence }: PiSeries): boolean {
   return convergence === "absolute" || convergence === "conditional";
 }

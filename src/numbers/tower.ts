@@ -87,12 +87,16 @@ export class TowerNumber {
 
   add(value: Operand): TowerNumber {
     const other = TowerNumber.of(value);
+    if (this.quadratic?.isRational && other.quadratic?.isRational)
+      return TowerNumber.of(this.quadratic.a.add(other.quadratic.a));
     if (this.quadratic && other.quadratic) return new TowerNumber(this.quadratic.add(other.quadratic));
     return this.combine(other, addLists);
   }
 
   mul(value: Operand): TowerNumber {
     const other = TowerNumber.of(value);
+    if (this.quadratic?.isRational && other.quadratic?.isRational)
+      return TowerNumber.of(this.quadratic.a.mul(other.quadratic.a));
     if (this.quadratic && other.quadratic) return new TowerNumber(this.quadratic.mul(other.quadratic));
     return this.combine(other, multiplyLists);
   }

@@ -1,23 +1,23 @@
 // Applies a transformation: x·d/dx + λ on both sides of F_from(x) = M·F_to(y) turns one series into another.
 import { InputError, LimitError, UndecidedError } from "../errors.js";
-import { evaluate } from "../expression/evaluate.js";
-import { parse } from "../expression/parse.js";
 import { levelForm, pointKey } from "../levels/group.js";
 import { reciprocalJetAtForm } from "../levels/hauptmodul-value.js";
-import type { Level } from "../levels/level.js";
+import { getLevel, type Level } from "../levels/level.js";
 import type { Link, Transformation } from "../levels/transformation.js";
 import type { Ball } from "../numbers/ball.js";
-import { type Form, tauOf } from "../numbers/quadratic-form.js";
+import type { Form } from "../numbers/quadratic-form.js";
 import { Rational } from "../numbers/rational.js";
 import { TowerNumber } from "../numbers/tower.js";
-import { valueAlgebra } from "../qseries/value-algebra.js";
 import { type CompanionSeries, constantFromSquare, describeCompanion, squaredConstant } from "./companion.js";
-import { type CurvePoint, curvePoints } from "./curve-point.js";
+import { BRANCH_BITS, type CurvePoint, curvePoints, valueAt } from "./curve-point.js";
 import { describe, type Series, tauText } from "./describe.js";
 import { isXOf, lambdaAt, squareRootText } from "./field.js";
 import { conjugateForms, PoleError } from "./orbit.js";
 import { PiSeries } from "./pi-series.js";
 import { pointOfForm } from "./point.js";
+
+/** Exact arithmetic in a tower of fields slows quickly with the degree. */
+export const MOST_CARRIED_DEGREE = 8;
 
 /** The new λ is (λ + shift)/slope, and the new right-hand side is the old one times `factor`. */
 export interface Carried {
@@ -35,9 +35,6 @@ export interface Image {
   /** Null if either series is undefined, when only X is carried. */
   readonly carried: Carried | null;
 }
-
-/** Enough to tell the branches apart by far; a ball that is too wide leaves the choice undecided, never wrong. */
-const BRANCH_BITS = 256;
 
 /** θ log X. */
 function rateAt(level: Level, form: Form): Ball {
@@ -79,9 +76,7 @@ export function carryBetween(
   to: PiSeries,
   isInverse: boolean,
 ): Carried | null {
-  let candidates = curvePoints(transformation, link, from).filter(
-    ({ x, y }) => isXOf(from, x.value) && isXOf(to, y.value),
-  );
+  let candidates = curvePoints(transformation, link, from).filter(({ y }) => isXOf(to, y.value));
   const isDefined = from.orbit.lambda && to.orbit.lambda;
   if (!isDefined && candidates.length) return null;
   if (candidates.length > 1) {
@@ -114,7 +109,7 @@ function companionImage(transformation: Transformation, source: PiSeries): Image
   const [link] = transformation.links(source.point.form, false);
   let candidates = curvePoints(transformation, link, source);
   if (!candidates.length) return undefined;
-  const y = evaluate(parse(companion!.X), valueAlgebra(tauOf(link.to, BRANCH_BITS)), constants);
+  const y = valueAt(companion!.X, link.to, constants);
   candidates = candidates.filter((candidate) => candidate.y.value.toAccurateBall(BRANCH_BITS).overlaps(y));
   const point = onlyOne(candidates, source);
   const image = (lambda: TowerNumber | undefined, carried: Carried | null): Image => {
@@ -165,11 +160,15 @@ export function imagesOf(
   }
   const level = isInverse ? transformation.from : transformation.to!;
   const { images, omitted }: Images = { images: [], omitted: { poles: 0, highDegree: 0 } };
+  const base = transformation.row.curve?.base;
   const seen = new Set<string>();
   for (const link of transformation.links(source.point.form, isInverse)) {
     const form = isInverse ? link.from : link.to;
     if (seen.size === seen.add(pointKey(level, form)).size) continue;
-    if (!hasDegreeAtMost(level, form, maxDegree)) {
+    if (
+      !hasDegreeAtMost(level, form, maxDegree) ||
+      (base && !hasDegreeAtMost(getLevel(base), link.from, MOST_CARRIED_DEGREE))
+    ) {
       omitted.highDegree++;
       continue;
     }

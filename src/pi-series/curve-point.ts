@@ -1,16 +1,29 @@
 // The exact point of a transformation's curve at a quadratic τ, with its tangent. The formulas are evaluated on germs,
 // as a few are 0/0 at some such points.
-import type { Algebra } from "../expression/evaluate.js";
+import { type Algebra, evaluate } from "../expression/evaluate.js";
+import { parse } from "../expression/parse.js";
 import { getLevel } from "../levels/level.js";
+import type { CoordinateRow } from "../levels/transformation-table.js";
 import type { Link, Transformation } from "../levels/transformation.js";
+import type { Ball } from "../numbers/ball.js";
 import { Germ, ShortGermError } from "../numbers/germ.js";
+import { type Form, tauOf } from "../numbers/quadratic-form.js";
+import type { Rational } from "../numbers/rational.js";
 import { TowerNumber } from "../numbers/tower.js";
-import { Field } from "./field.js";
+import { valueAlgebra } from "../qseries/value-algebra.js";
+import { Field, isXOf } from "./field.js";
 import { PoleError } from "./orbit.js";
 import { PiSeries } from "./pi-series.js";
 import { pointOfForm } from "./point.js";
 
 const MOST_GERM_TERMS = 16;
+/** Enough to tell the branches apart by far; a ball that is too wide leaves the choice undecided, never wrong. */
+export const BRANCH_BITS = 256;
+
+/** An eta quotient at τ. */
+export function valueAt(formula: string, tau: Form, constants?: Record<string, Rational>): Ball {
+  return evaluate(parse(formula), valueAlgebra(tauOf(tau, BRANCH_BITS)), constants);
+}
 
 /** A function that is finite and not zero at the point. */
 export interface Local {
@@ -74,22 +87,33 @@ function firstCoordinate({ row: { curve } }: Transformation, field: Field, link:
   }
 }
 
-/** One point for each choice of the square roots that leaves x and y finite. `from` is the series at `link.from`. */
+/** One point for each choice of the square roots that gives the right x and a finite y. `from` is the series at `link.from`. */
 export function curvePoints(transformation: Transformation, link: Link, from: PiSeries, length = 2): CurvePoint[] {
   const { where, curve } = transformation.row;
   const [field, algebra] = [new Field(), germAlgebra(length)];
   const read: Reader = (coordinates, formula) => transformation.reader(algebra, coordinates)(formula);
-  const further = where?.g ? [{ name: "s", equation: "s^2=g" }] : (curve?.coordinates.slice(1) ?? []);
+  const further: readonly Partial<CoordinateRow>[] = where?.g
+    ? [{ name: "s", equation: "s^2=g" }]
+    : (curve?.coordinates.slice(1) ?? []);
   const first = Germ.of([firstCoordinate(transformation, field, link, from), TowerNumber.of(1)], length);
+  // Exact arithmetic is slow high in the tower, so wrong choices are dropped as early as they can be.
+  const isPossible = (germ: Germ, expansion: string | undefined): boolean =>
+    !expansion || germ.trimmed().terms[0].toBall(BRANCH_BITS).overlaps(valueAt(expansion, link.from));
   try {
     const choices = further.reduce<Coordinates[]>(
-      (list, { name, equation }) => list.flatMap((known) => extend(read, field, known, name, equation!)),
+      (list, { name, equation, expansion }) =>
+        list
+          .flatMap((known) => extend(read, field, known, name!, equation!))
+          .filter((known) => isPossible(known[name!], expansion)),
       [{ [curve?.coordinates[0].name ?? "x"]: first }],
     );
-    return choices.flatMap((coordinates) => {
-      const germs = [curve?.x ?? "x", link.branch.y].map((formula) => read(coordinates, formula));
-      const [x, y] = germs.map(localOf);
-      return x && y ? [{ x, y, W: localOf(read({ ...coordinates, y: germs[1] }, link.branch.W)) }] : [];
+    return choices.flatMap((choice) => {
+      const x = read(choice, curve?.x ?? "x");
+      // This test also finds the square roots that were in the field already, which shortens the tower.
+      if (x.trimmed().offset || !isXOf(from, x.trimmed().terms[0])) return [];
+      const y = read(choice, link.branch.y);
+      const local = localOf(y);
+      return local ? [{ x: localOf(x)!, y: local, W: localOf(read({ ...choice, y }, link.branch.W)) }] : [];
     });
   } catch (error) {
     if (!(error instanceof ShortGermError) || length >= MOST_GERM_TERMS) throw error;
