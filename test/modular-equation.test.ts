@@ -61,7 +61,7 @@ describe("λ from a modular equation", () => {
   });
 
   // The largest equations take minutes in all, so they are left to a run with SATO_ALL_EQUATIONS=1.
-  const [most, reached] = process.env.SATO_ALL_EQUATIONS ? [32, 0] : [12, 466];
+  const [most, reached] = process.env.SATO_ALL_EQUATIONS ? [32, 868] : [12, 466];
   test("is the catalogue's λ at every row that it reaches", { timeout: 1_800_000 }, () => {
     const rows = levelNumbers().flatMap((level) => findSeries(getLevel(level), 2));
     const results = rows.flatMap((row) => {

@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { parse } from "../src/expression/parse.js";
 import { ballOf, polynomialOf } from "../src/expression/values.js";
-import { equivalents, InputError, LimitError, series, transform, transformations } from "../src/index.js";
+import { equivalents, evaluate, InputError, LimitError, series, transform, transformations } from "../src/index.js";
 import type { PointInput, TransformResult } from "../src/index.js";
 import { getLevel } from "../src/levels/level.js";
 import { checkTransformation, statusOf } from "../src/levels/transformation-check.js";
@@ -155,6 +155,14 @@ describe("transform", () => {
       }
     }
     expect(count).toBeGreaterThan(8);
+  });
+
+  test.each([1, -1] as const)("gives a companion where the source, of sign %i, is undefined", (sign) => {
+    const { series: image } = transform("5-sato", { level: 5, N: 1, sign }).images[0];
+    expect([image.lambda, image.convergence]).toEqual(["1/2", "conditional"]);
+    // X·dZ/dX + λZ, with the logarithmic derivatives of the two eta quotients.
+    const qSide = "eta(1)^5/eta(5)*((5*P(1)-5*P(5))/(30*P(5)-6*P(1))+1/2)";
+    expectClose(evaluate(qSide, { tau: image.tau, digits: 40 }).re, image.value!);
   });
 
   test("leaves a level 30 series alone at c = −2", () => {

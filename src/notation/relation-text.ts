@@ -49,7 +49,7 @@ export function imageText({ series, branch, carried }: Image): string {
           `λ ↦ (λ + shift)/slope, with shift = ${numberText(carried.shift)} and slope = ${numberText(carried.slope)}`,
           `the sum is multiplied by ${shortText(carried.factor)}`,
         ]
-      : ["only X is carried, as a series is undefined"]),
+      : ["the sum is not carried, as one of the two series is undefined"]),
   ]);
 }
 

@@ -120,8 +120,9 @@ function companionImage(transformation: Transformation, source: PiSeries): Image
       carried,
     };
   };
-  if (!source.orbit.lambda || TowerNumber.valueOf(targetEquation.G, point.y.value).isZero())
-    return image(undefined, null);
+  if (TowerNumber.valueOf(targetEquation.G, point.y.value).isZero()) return image(undefined, null);
+  // The source is at an elliptic point, where λ·d(log x) vanishes by symmetry and only the multiplier's term is left.
+  if (!source.orbit.lambda) return image(point.W!.rate.div(point.y.rate.mul(transformation.power)), null);
   const [slope, shift] = derivatives(transformation, link, point);
   const [before, after] = [
     squaredConstant(source.level.equation, point.x.value, link.from),

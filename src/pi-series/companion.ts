@@ -32,7 +32,9 @@ export function constantFromSquare(square: TowerNumber, bits: number): Ball {
 function convergenceOf({ G }: Equation, x: TowerNumber, ratio: Ball): Convergence {
   const side = ratio.sub(1).sign();
   if (side) return side < 0 ? "absolute" : "divergent";
-  if (TowerNumber.valueOf(G, x.neg()).isZero()) return "conditional";
+  // X is on the circle if −X is the nearest root, or if X² is the product of two roots that are not real.
+  const isOnCircle = TowerNumber.valueOf(G, x.neg()).isZero() || (G.degree === 2 && x.pow(2).mul(G.at(2)).equals(1));
+  if (isOnCircle) return "conditional";
   throw new UndecidedError("|X| cannot be told from the radius of convergence");
 }
 
