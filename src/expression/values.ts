@@ -44,9 +44,13 @@ const quadraticAlgebra: Algebra<Quadratic> = {
 };
 
 /** The exact value, or undefined if some step leaves the rationals and the quadratic fields. */
-export function quadraticOf(formula: Formula, variables: Record<string, Value<Quadratic>> = {}): Quadratic | undefined {
+export function quadraticOf(
+  formula: Formula,
+  variables: Record<string, Value<Quadratic>> = {},
+  budget?: Budget,
+): Quadratic | undefined {
   try {
-    return evaluate(formula, quadraticAlgebra, variables);
+    return Quadratic.of(evaluateValue(formula, quadraticAlgebra, variables, budget));
   } catch (error) {
     if (error instanceof MixedFieldsError) return undefined;
     throw error;
