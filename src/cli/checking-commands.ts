@@ -1,3 +1,87 @@
-import type { CommandSpec } from "./command.js";
+import { derive, fit } from "../api/fitting.js";
+import { identify } from "../api/identify.js";
+import { type SeriesInput, verify } from "../api/verify.js";
+import { MAX_SEQUENCE_BYTES } from "../notation/sequence-limits.js";
+import { derivationText, fitText, identificationText, verificationText } from "./checking-text.js";
+import { type CommandSpec, countOf, EQUATION_FLAGS, type Invocation } from "./command.js";
+import { readInput } from "./read-input.js";
 
-export const CHECKING_COMMANDS: readonly CommandSpec[] = [];
+const SERIES_FLAGS = {
+  "--level <level>": "take T(n) from a level",
+  ...EQUATION_FLAGS,
+  "--coefficients <formula>": "in place of a level: T(n) as a formula in n",
+  "--A <a>": "the coefficient of n",
+  "--B <b>": "the constant beside it",
+  "--x <x>": "the number whose powers the series takes",
+  "--value <v>": "the claimed sum",
+};
+const DEGREE_FLAG = { "--max-degree <d>": "the largest degree of G and H to try (default: 20)" };
+const SEARCH_STATUS = { found: 0, broken: 1, none: 1, "too-few-terms": 3 } as const;
+
+/** The library names whichever number is missing. */
+function seriesFrom({ values: { level, G, H, coefficients, A, B, x, value } }: Invocation): SeriesInput {
+  return { level: countOf("the level", level), G, H, coefficients, A: A!, B: B!, x: x!, value: value! };
+}
+
+const verifyCommand: CommandSpec = {
+  usage: "verify",
+  summary: "Check a series Σ T(n)(An + B)xⁿ = value, and suggest a correction",
+  details:
+    "The sum runs over n ≥ 0. A, B, x and the value may be algebraic or complex. A divergent series fails.\nExit status: 0 holds; 1 fails; 3 undecided.",
+  flags: { ...SERIES_FLAGS, "--digits <d>": "significant digits that must agree (default: 50)" },
+  examples: [
+    "sato verify --level 2 --A 26390 --B 1103 --x '1/396^4' --value '9801/(2*sqrt(2)*Pi)'",
+    "sato verify --coefficients 'binomial(2*n,n)^3' --A 4 --B 1 --x -1/64 --value 2/Pi",
+  ],
+  run(invocation) {
+    const data = verify({ ...seriesFrom(invocation), digits: countOf("--digits", invocation.values.digits) });
+    const status = ({ holds: 0, fails: 1, undecided: 3 } as const)[data.verdict];
+    return { data, text: () => verificationText(data), status };
+  },
+};
+
+const identifyCommand: CommandSpec = {
+  usage: "identify",
+  summary: "Find the level and N of a series, from x alone or from the whole series",
+  details: "x may be exact, or a decimal of four digits or more. With T(n), the scale of x follows from the terms.",
+  flags: { ...SERIES_FLAGS, "--all": "from x alone: also list rescaled matches that better ones would hide" },
+  examples: [
+    "sato identify --x '-1/640320^3'",
+    "sato identify --x 4.0664857e-11",
+    "sato identify --coefficients 'pochhammer(1/2,n)^3/n!^3' --A 42 --B 5 --x 1/64 --value 16/Pi",
+  ],
+  run(invocation) {
+    const input = seriesFrom(invocation);
+    const data = identify({ ...input, all: invocation.switches.all });
+    return { data, text: () => identificationText(data, (input.level ?? input.G ?? input.coefficients) !== undefined) };
+  },
+};
+
+const deriveCommand: CommandSpec = {
+  usage: "derive <expression>",
+  summary: "Find G and H for a Hauptmodul given as a q-series",
+  details: "G has the least degree.\nExit status: 0 found; 1 none up to that degree; 3 too few terms.",
+  flags: { ...DEGREE_FLAG, "--terms <n>": "coefficients of the q-series to use (default: 4d + 40)" },
+  examples: ["sato derive 'eta(5)^6/eta(1)^6'", "sato derive 'Q^3/eta(1)^24'"],
+  run({ args, values }) {
+    const maxDegree = countOf("--max-degree", values.maxDegree);
+    const data = derive(args[0], { maxDegree, terms: countOf("--terms", values.terms) });
+    return { data, text: () => derivationText(data), status: SEARCH_STATUS[data.outcome] };
+  },
+};
+
+const fitCommand: CommandSpec = {
+  usage: "fit <file>",
+  summary: "Find G and H from the terms of a sequence",
+  details:
+    "The file is a b-file, a CSV file or a list; - is standard input. G has the least degree.\nExit status: 0 found; 1 none up to that degree, or a term breaks the fit; 3 too few terms.",
+  flags: DEGREE_FLAG,
+  examples: ["sato fit b005259.txt", "echo 1, 8, 216, 8000, 343000, 16003008 | sato fit -"],
+  async run({ args, values }) {
+    const maxDegree = countOf("--max-degree", values.maxDegree);
+    const data = fit(await readInput(args[0], MAX_SEQUENCE_BYTES), { maxDegree });
+    return { data, text: () => fitText(data), status: SEARCH_STATUS[data.outcome] };
+  },
+};
+
+export const CHECKING_COMMANDS: readonly CommandSpec[] = [verifyCommand, identifyCommand, deriveCommand, fitCommand];

@@ -1,0 +1,144 @@
+// G and H from a Hauptmodul, or from the terms of a sequence.
+import { InputError, requireCount } from "../errors.js";
+import { rationalOf } from "../expression/values.js";
+import { getLevel, levelNumbers } from "../levels/level.js";
+import { normaliseHauptmodul } from "../levels/normalise-hauptmodul.js";
+import { MAX_SEQUENCE_TERMS, readSequence, type Sequence } from "../notation/sequence-file.js";
+import { tooManyTerms } from "../notation/sequence-limits.js";
+import { multiply } from "../numbers/integer.js";
+import { fractionText } from "../qseries/power-series.js";
+import { deriveEquation, qTermsForDegree } from "../recurrence/derive.js";
+import type { Equation } from "../recurrence/equation.js";
+import { type Fit, fitTerms, termsForDegree } from "../recurrence/fit.js";
+import { type Exact, formulaOf, requireKnownKeys } from "./input.js";
+
+const DEFAULT_DEGREE = 20;
+const MOST_DEGREE = 60;
+const MOST_Q_TERMS = 1000;
+/** Terms of a q-series that are expanded by default, past those that the largest degree needs. */
+const SPARE_Q_TERMS = 36;
+
+export interface FitOptions {
+  /** The largest degree of G and H that is tried; 20 by default. */
+  readonly maxDegree?: number;
+}
+
+export interface DeriveOptions extends FitOptions {
+  /** Coefficients of the q-series to use; by default 4·maxDegree + 40. */
+  readonly terms?: number;
+}
+
+export interface EquationSearch {
+  readonly outcome: "found" | "too-few-terms" | "none";
+  /** Polynomials in x; null if none were found. */
+  readonly G: string | null;
+  readonly H: string | null;
+  /** The level that has this G and H, if any. */
+  readonly level: number | null;
+  /** The terms that were used. */
+  readonly terms: number;
+  /** How many of them confirm the result, beyond the number that fixes it. */
+  readonly surplusTerms: number | null;
+  /** The largest degree that those terms could test in full. */
+  readonly searchedDegree: number;
+  /** The terms that a search up to `maxDegree` needs. */
+  readonly termsNeeded: number;
+}
+
+export interface Derivation extends EquationSearch {
+  /** The X = q + O(q²) to which G and H belong. */
+  readonly hauptmodul: string;
+  /** How it was made from the given series, if it differs. */
+  readonly changes: string[];
+}
+
+export interface SequenceFit extends Omit<EquationSearch, "outcome"> {
+  /** "broken" is a fit to most of the terms; see `firstWrongTerm`. */
+  readonly outcome: EquationSearch["outcome"] | "broken";
+  /** The term with index n is scale·T(n − offset). Without an index column, the first has index 0. */
+  readonly offset: number | null;
+  readonly scale: string | null;
+  readonly firstWrongTerm: { readonly index: number; readonly given: string; readonly expected: string } | null;
+}
+
+function maxDegreeOf({ maxDegree = DEFAULT_DEGREE }: FitOptions): number {
+  requireCount("the degree", maxDegree, 1, MOST_DEGREE);
+  return maxDegree;
+}
+
+function report(
+  found: { equation: Equation; surplusTerms: number } | undefined,
+  terms: number,
+  maxDegree: number,
+  termsFor: (degree: number) => number,
+): EquationSearch {
+  let searchedDegree = maxDegree;
+  while (searchedDegree > 0 && termsFor(searchedDegree) > terms) searchedDegree--;
+  const counts = { terms, surplusTerms: found?.surplusTerms ?? null, searchedDegree, termsNeeded: termsFor(maxDegree) };
+  if (!found)
+    return { outcome: searchedDegree < maxDegree ? "too-few-terms" : "none", G: null, H: null, level: null, ...counts };
+  const { G, H } = found.equation;
+  const level = levelNumbers().find((number) => {
+    const { equation } = getLevel(number);
+    return equation.G.equals(G) && equation.H.equals(H);
+  });
+  return { outcome: "found", G: `${G}`, H: `${H}`, level: level ?? null, ...counts };
+}
+
+/** The G of least degree, and its H, for a Hauptmodul given as a q-series. */
+export function derive(expression: string, options: DeriveOptions = {}): Derivation {
+  requireKnownKeys("the options", options, ["maxDegree", "terms"]);
+  const maxDegree = maxDegreeOf(options);
+  const { terms = qTermsForDegree(maxDegree) + SPARE_Q_TERMS } = options;
+  requireCount("the number of terms", terms, 1, MOST_Q_TERMS);
+  const { body, text, changes } = normaliseHauptmodul(formulaOf("the Hauptmodul", expression), terms);
+  const found = deriveEquation(body, maxDegree);
+  return { ...report(found, body.order, maxDegree, qTermsForDegree), hauptmodul: text, changes };
+}
+
+function sequenceOf(input: Uint8Array | string | readonly Exact[]): Sequence {
+  if (!Array.isArray(input)) {
+    if (typeof input === "string" || ArrayBuffer.isView(input)) return readSequence(input);
+    throw new InputError("a sequence must be given as a string, a Uint8Array or an array of terms");
+  }
+  if (input.length > MAX_SEQUENCE_TERMS) throw tooManyTerms();
+  const terms = Array.from(input, (term: Exact, n) => {
+    if (typeof term === "bigint") return { numerator: term, denominator: 1n };
+    if (typeof term === "number" && Math.abs(term) > Number.MAX_SAFE_INTEGER)
+      throw new InputError(`term ${n} is too large for a number to hold exactly; give it as a bigint or a string`);
+    return rationalOf(formulaOf(`term ${n}`, term));
+  });
+  return { firstIndex: null, terms };
+}
+
+/** The G of least degree, and its H, for the terms of a sequence: a file's bytes, its text, or a list. */
+export function fit(sequence: Uint8Array | string | readonly Exact[], options: FitOptions = {}): SequenceFit {
+  requireKnownKeys("the options", options, ["maxDegree"]);
+  const maxDegree = maxDegreeOf(options);
+  const { firstIndex, terms: given } = sequenceOf(sequence);
+  const zeros = given.findIndex(({ numerator }) => numerator !== 0n);
+  if (zeros < 0) throw new InputError(given.length ? "every term is 0, but T(0) must not be" : "there are no terms");
+  const start = firstIndex ?? 0;
+  const readings = [{ offset: start + zeros, terms: given.slice(zeros) }];
+  // A list may also leave out T(0) = 1.
+  if (firstIndex !== 0) readings.push({ offset: start - 1, terms: [{ numerator: 1n, denominator: 1n }, ...given] });
+  let best: ((typeof readings)[number] & Fit) | undefined;
+  for (const reading of readings) {
+    const found = fitTerms(reading.terms, maxDegree);
+    if (found && (!best || !found.fault || found.surplusTerms > best.surplusTerms)) best = { ...reading, ...found };
+    if (best && !best.fault) break;
+  }
+  const search = report(best, given.length - zeros, maxDegree, termsForDegree);
+  if (!best) return { ...search, offset: null, scale: null, firstWrongTerm: null };
+  const { offset, terms, fault } = best;
+  const [{ numerator, denominator }] = terms;
+  const fitted = { ...search, offset, scale: fractionText(numerator, denominator), firstWrongTerm: null };
+  if (!fault) return fitted;
+  const { index, expected } = fault;
+  const firstWrongTerm = {
+    index: offset + index,
+    given: fractionText(terms[index].numerator, terms[index].denominator),
+    expected: fractionText(multiply(expected.numerator, numerator), multiply(expected.denominator, denominator)),
+  };
+  return { ...fitted, outcome: "broken", firstWrongTerm };
+}

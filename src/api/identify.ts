@@ -1,0 +1,119 @@
+import { InputError } from "../errors.js";
+import { ExactNumber } from "../expression/exact-number.js";
+import { printExpression } from "../expression/print.js";
+import { approximateBall } from "../expression/typed-decimals.js";
+import { getLevel, type Level, levelNumbers } from "../levels/level.js";
+import type { Ball } from "../numbers/ball.js";
+import { piByMean } from "../numbers/elementary.js";
+import { Quadratic } from "../numbers/quadratic.js";
+import type { Rational } from "../numbers/rational.js";
+import { reduceSeries, type TermSource } from "../pi-series/claim.js";
+import { constantBall } from "../pi-series/constant.js";
+import { describe, type Series } from "../pi-series/describe.js";
+import {
+  type Found,
+  levelsWithTerms,
+  rescale,
+  seriesWithX,
+  type Target,
+  usualScales,
+} from "../pi-series/identification.js";
+import { FormulaTerms } from "../recurrence/guess.js";
+import { LinearRecurrence } from "../recurrence/linear-recurrence.js";
+import { type Exact, formulaOf, requireKnownKeys } from "./input.js";
+import { numberOf, SERIES_KEYS, type SeriesInput, termSourceOf } from "./verify.js";
+
+export interface IdentifyOptions extends Partial<SeriesInput> {
+  readonly x: Exact;
+  /** From x alone: list the matches at every usual scale, however many better ones there are. */
+  readonly all?: boolean;
+}
+
+export interface Match {
+  readonly kind: "exact" | "rescaled";
+  /** The given x over the series' X. */
+  readonly scale: string;
+  /** Of that equality. It is numerical for a typed decimal, and for an x that involves π or exp. */
+  readonly status: "proved" | "numerical";
+  /** Whether B/A is the series' λ, to 50 digits; null without T(n), A and B. */
+  readonly lambdaAgrees: boolean | null;
+  /** Whether the value is the one that goes with A, to 50 digits; null without T(n), A, B and the value. */
+  readonly valueAgrees: boolean | null;
+}
+
+export interface IdentifiedSeries extends Series {
+  readonly match: Match;
+}
+
+const COMPARISON_BITS = 200;
+
+function identified({ series, isProved }: Found, scale: string, checks: Partial<Match> = {}): IdentifiedSeries {
+  const kind = scale === "1" ? "exact" : "rescaled";
+  const status = isProved ? "proved" : "numerical";
+  return { ...describe(series), match: { kind, scale, status, lambdaAgrees: null, valueAgrees: null, ...checks } };
+}
+
+/** Weaker ranks of scales are tried only while better ones give nothing, as small x match them by accident. */
+function fromXAlone(x: Target, all: boolean): IdentifiedSeries[] {
+  const levels = levelNumbers().map(getLevel);
+  const search = (scalesAt: (level: Level) => readonly (Rational | 1)[]): IdentifiedSeries[] =>
+    levels.flatMap((level) =>
+      scalesAt(level).flatMap((scale) =>
+        seriesWithX(level, rescale(x, ExactNumber.of(Quadratic.of(scale).inverse()))).map((found) =>
+          identified(found, `${scale}`),
+        ),
+      ),
+    );
+  const rank = (index: number): IdentifiedSeries[] => search((level) => usualScales(level)[index]);
+  const exact = search(() => [1]);
+  const pochhammer = search((level) => (level.equation.order === 1 ? usualScales(level)[0] : []));
+  const usual = [...exact, ...pochhammer, ...(all || !exact.length ? rank(1) : [])];
+  return all || !usual.length ? [...usual, ...rank(2)] : usual;
+}
+
+function fromWholeSeries(source: TermSource, x: Target, options: IdentifyOptions): IdentifiedSeries[] {
+  const hasWeights = options.A !== undefined || options.B !== undefined || options.value !== undefined;
+  const [A, B] = hasWeights ? [numberOf("A", options.A), numberOf("B", options.B)] : [1, 0].map(ExactNumber.of);
+  const value = options.value === undefined ? undefined : numberOf("value", options.value);
+  const reduced = reduceSeries(source, { A, B });
+  const { factors } = reduced;
+  if (reduced.ratio.isZero) return [];
+  const formula = factors && new FormulaTerms(factors.core, factors.index);
+  const known = "equation" in source ? LinearRecurrence.ofEquation(source.equation) : undefined;
+  const term = (n: number): Quadratic => (known ? known.term(n) : formula!.at(n));
+  const levels =
+    "level" in source && source.level ? [{ level: source.level, ratio: Quadratic.of(1) }] : levelsWithTerms(term);
+
+  const checks = ({ series }: Found): Partial<Match> => {
+    if (!hasWeights || series.convergence === "undefined") return {};
+    const bits = COMPARISON_BITS;
+    const [slope, constant] = [reduced.A, reduced.B].map((weight) => weight.ball(bits).mul(term(0).toBall(bits)));
+    const sum = (): Ball => constantBall(series, bits).div(piByMean(bits)).mul(slope);
+    return {
+      lambdaAgrees: !slope.isExactZero && series.lambdaBall(bits).mul(slope).overlaps(constant),
+      valueAgrees: value ? sum().overlaps(value.ball(bits)) : null,
+    };
+  };
+  const matches = levels.flatMap(({ level, ratio }) => {
+    const factor = reduced.ratio.mul(ExactNumber.of(ratio));
+    const scale = factor.quadratic?.inverse().toString() ?? `1/((${ratio})*(${printExpression(factors!.ratio.tree)}))`;
+    return seriesWithX(level, rescale(x, factor)).map((found) => identified(found, scale, checks(found)));
+  });
+  return matches.sort((a, b) => a.match.kind.localeCompare(b.match.kind));
+}
+
+/** The series whose X is x, or x over a scale. Exact matches come first. */
+export function identify(options: IdentifyOptions): IdentifiedSeries[] {
+  requireKnownKeys("the options", options, [...SERIES_KEYS, "all"]);
+  const source = termSourceOf(options);
+  if (!source && (options.A ?? options.B ?? options.value) !== undefined)
+    throw new InputError("A, B and the value need T(n): give a level, G and H, or coefficients");
+  const x = numberOf("x", options.x);
+  if (x.isZero) return [];
+  const search = (target: Target): IdentifiedSeries[] =>
+    source ? fromWholeSeries(source, target, options) : fromXAlone(target, options.all ?? false);
+  const exact = search(x);
+  const rough = exact.length ? undefined : approximateBall(formulaOf("x", options.x));
+  if (rough && rough.accuracy() < 8) throw new InputError("x: its decimals cancel, and leave too few digits to search");
+  return rough ? search(rough) : exact;
+}

@@ -1,0 +1,152 @@
+// Numbers given by formulas: a ball at any precision, and a test for zero that is a proof if the number is algebraic.
+import { LimitError, PrecisionError } from "../errors.js";
+import { Ball, withEnoughBits } from "../numbers/ball.js";
+import type { Polynomial } from "../numbers/polynomial.js";
+import { Quadratic } from "../numbers/quadratic.js";
+import { Rational } from "../numbers/rational.js";
+import { refineRoot } from "../numbers/roots.js";
+import { type Algebra, evaluate } from "./evaluate.js";
+import { height } from "./exact-functions.js";
+import type { Formula } from "./tree.js";
+import { ballOf, quadraticOf } from "./values.js";
+
+/** Upper bounds on the Weil height, in bits, and on the degree. Liouville: if not zero, |value| ≥ 2^(−degree·height). */
+interface Size {
+  readonly height: number;
+  /** Infinite for a number that involves π or exp. */
+  readonly degree: number;
+}
+
+/** A test for zero goes this far for a proof. */
+const MOST_PROOF_BITS = 1 << 16;
+/** Where no proof is in reach, a value is taken for zero after this many bits, and more for a long formula. */
+const NUMERICAL_ZERO_BITS = 4096;
+const MOST_BITS = 1 << 21;
+
+function sizeOfFormula(formula: Formula, variables: Record<string, Rational>): Size {
+  // Equal subformulas get one number, so that a radical that is written twice raises the degree once.
+  const numbers = new Map<string, number>();
+  let degree = 1;
+  const node = (key: string, bits: number, extension = 1): { number: number; height: number } => {
+    if (!numbers.has(key)) degree *= extension;
+    if (!numbers.has(key)) numbers.set(key, numbers.size);
+    return { number: numbers.get(key)!, height: bits };
+  };
+  const algebra: Algebra<ReturnType<typeof node>> = {
+    subject: "a number",
+    constant: (value) => node(`=${value}`, height(value)),
+    add: (a, b) => node(`${a.number}+${b.number}`, a.height + b.height + 1),
+    mul: (a, b) => node(`${a.number}*${b.number}`, a.height + b.height),
+    power(base, exponent) {
+      node(`${base.number}√${exponent.denominator}`, 0, Number(exponent.denominator));
+      return node(`${base.number}^${exponent}`, base.height * exponent.abs().toNumber());
+    },
+    lookUp(name, [argument]) {
+      if (name === "exp") return node(name, 2 + (argument instanceof Rational ? height(argument) : 0), Infinity);
+      return name === "I" ? node(name, 0, 2) : name === "Pi" ? node(name, 2, Infinity) : undefined;
+    },
+  };
+  return { height: evaluate(formula, algebra, variables).height, degree };
+}
+
+export class ExactNumber {
+  private zeroTest: { isZero: boolean; isCertain: boolean } | undefined;
+  private best: Ball | undefined;
+
+  private constructor(
+    /** Works at the given precision, and may lose any part of it. */
+    private readonly compute: (bits: number) => Ball,
+    private readonly size: Size,
+    /** The value, where it is known to be rational or quadratic. */
+    readonly quadratic?: Quadratic,
+  ) {}
+
+  static of(given: Quadratic | Rational | number): ExactNumber {
+    const value = Quadratic.of(given);
+    const bits = height(value.a) + height(value.b) + height(Rational.of(value.d)) / 2 + 1;
+    return new ExactNumber((at) => value.toBall(at), { height: bits, degree: value.isRational ? 1 : 2 }, value);
+  }
+
+  static ofFormula(formula: Formula, variables: Record<string, Rational> = {}): ExactNumber {
+    try {
+      const value = quadraticOf(formula, variables);
+      if (value) return ExactNumber.of(value);
+    } catch (error) {
+      // A power too long to write out still has a ball.
+      if (!(error instanceof LimitError)) throw error;
+    }
+    return new ExactNumber((bits) => ballOf(formula, bits, variables), sizeOfFormula(formula, variables));
+  }
+
+  /** The simple root of a polynomial that a ball isolates. */
+  static root(polynomial: Polynomial, ball: Ball): ExactNumber {
+    if (polynomial.degree === 1) return ExactNumber.of(polynomial.at(0).div(polynomial.at(1)).neg());
+    const integers = polynomial.scale(polynomial.content().inverse()).coefficients;
+    const bits = Math.max(...integers.map(height)) + Math.log2(integers.length);
+    return new ExactNumber((at) => refineRoot(polynomial, ball, at), { height: bits, degree: polynomial.degree });
+  }
+
+  private combine(other: ExactNumber, operation: "add" | "mul"): ExactNumber {
+    const [a, b] = [this.quadratic, other.quadratic];
+    if (a && b && (a.isRational || b.isRational || a.d === b.d)) return ExactNumber.of(a[operation](b));
+    return new ExactNumber((bits) => this.compute(bits)[operation](other.compute(bits)), {
+      height: this.size.height + other.size.height + 1,
+      degree: this.size.degree * other.size.degree,
+    });
+  }
+
+  add(other: ExactNumber): ExactNumber {
+    return this.combine(other, "add");
+  }
+
+  sub(other: ExactNumber): ExactNumber {
+    return this.add(other.mul(ExactNumber.of(-1)));
+  }
+
+  mul(other: ExactNumber): ExactNumber {
+    return [this, other].find((factor) => factor.quadratic?.isZero) ?? this.combine(other, "mul");
+  }
+
+  /** |value|². */
+  norm(): ExactNumber {
+    const { quadratic, size } = this;
+    if (quadratic) return ExactNumber.of(quadratic.d < 0n ? quadratic.norm() : quadratic.pow(2));
+    const degree = this.ball(32).isReal ? size.degree : size.degree ** 2;
+    return new ExactNumber((bits) => this.compute(bits).norm(), { height: 2 * size.height, degree });
+  }
+
+  private testZero(): { isZero: boolean; isCertain: boolean } {
+    if (this.quadratic) return { isZero: this.quadratic.isZero, isCertain: true };
+    const separation = this.size.degree * (this.size.height + 1);
+    const isCertain = separation <= MOST_PROOF_BITS;
+    const enough = isCertain ? separation : NUMERICAL_ZERO_BITS + Math.min(2 * this.size.height, MOST_BITS / 4);
+    return withEnoughBits(128, Math.min(MOST_BITS, 16 * enough + NUMERICAL_ZERO_BITS), (bits) => {
+      const ball = this.compute(bits);
+      if (!ball.containsZero()) return { isZero: false, isCertain: true };
+      if (ball.isExactZero || (bits > enough && ball.log2Upper() < -enough)) return { isZero: true, isCertain };
+      throw new PrecisionError("a value cannot be told from zero");
+    });
+  }
+
+  get isZero(): boolean {
+    return (this.zeroTest ??= this.testZero()).isZero;
+  }
+
+  /** False if the number is taken for zero on numerical evidence alone. */
+  get isCertain(): boolean {
+    return (this.zeroTest ??= this.testZero()).isCertain;
+  }
+
+  /** A ball with `bits` true bits. */
+  ball(bits: number): Ball {
+    if (this.isZero) return Ball.of(0, bits);
+    if (!this.best || this.best.accuracy() < bits + 4) {
+      this.best = withEnoughBits(bits + 32, MOST_BITS, (working) => {
+        const ball = this.compute(working);
+        if (ball.accuracy() < bits + 4) throw new PrecisionError("a value loses too many digits to cancellation");
+        return ball;
+      });
+    }
+    return this.best.withBits(bits);
+  }
+}

@@ -1,0 +1,117 @@
+// Which series has a given X: at one level, at a rescaled level, or at any.
+import { InputError } from "../errors.js";
+import { ExactNumber } from "../expression/exact-number.js";
+import { levelDiscriminant, pointKey } from "../levels/group.js";
+import { reciprocalJetAtForm } from "../levels/hauptmodul-value.js";
+import { getLevel, type Level, levelNumbers } from "../levels/level.js";
+import { type Ball, withEnoughBits } from "../numbers/ball.js";
+import { toBigInt } from "../numbers/integer.js";
+import type { Quadratic } from "../numbers/quadratic.js";
+import { Rational } from "../numbers/rational.js";
+import { LinearRecurrence } from "../recurrence/linear-recurrence.js";
+import { integralBase } from "../recurrence/terms.js";
+import { searchBounds } from "./classify.js";
+import { proposeForms, proposeN } from "./inversion.js";
+import { conjugateForms } from "./orbit.js";
+import { PiSeries } from "./pi-series.js";
+import { type Point, pointOfForm, realPoint } from "./point.js";
+
+/** An exact X, or the ball that typed decimals allow. */
+export type Target = ExactNumber | Ball;
+
+export interface Found {
+  readonly series: PiSeries;
+  /** Whether the equality of X is proved. */
+  readonly isProved: boolean;
+}
+
+/** Two sequences are taken for the same, up to scale, if this many terms agree; no level's G and H need more. */
+export const COMPARED_TERMS = 32;
+const SCREENING_BITS = 128;
+
+export function rescale(target: Target, factor: ExactNumber): Target {
+  return target instanceof ExactNumber ? target.mul(factor) : target.mul(factor.ball(target.bits));
+}
+
+/** At these points 1/X is an algebraic integer. */
+function isPossible({ quadratic }: ExactNumber): boolean {
+  const reciprocal = quadratic?.inverse();
+  return !reciprocal || (reciprocal.a.mul(2).isInteger && reciprocal.norm().isInteger);
+}
+
+function proposePoints(level: Level, reciprocal: Ball): Point[] {
+  if (!reciprocal.imaginary().containsZero()) {
+    const forms = new Map(proposeForms(level, reciprocal).map((form) => [pointKey(level, form), form]));
+    return [...forms.values()].map((form) => ({ level, form, label: undefined }));
+  }
+  const isCatalogued = ({ form }: Point): boolean =>
+    levelDiscriminant(level, form) <= searchBounds(level, 2).discriminant && !!conjugateForms(level, form, 2);
+  return ([1, -1] as const).flatMap((sign) =>
+    proposeN(level, sign, reciprocal.real()).flatMap(({ N, isStriking }) => {
+      const point = realPoint(level, sign, N);
+      return isStriking || isCatalogued(point) ? [point] : [];
+    }),
+  );
+}
+
+/** The series of a level with this X, which is not 0. */
+export function seriesWithX(level: Level, target: Target): Found[] {
+  const isExact = target instanceof ExactNumber;
+  if (isExact && !isPossible(target)) return [];
+  const reciprocal = (isExact ? target.ball(SCREENING_BITS) : target).inverse();
+  return proposePoints(level, reciprocal).flatMap((point) => {
+    try {
+      const [value] = withEnoughBits(SCREENING_BITS, 4096, (bits) => reciprocalJetAtForm(level, point.form, bits));
+      if (!value.overlaps(reciprocal)) return [];
+      const series = new PiSeries(point.label ? point : pointOfForm(level, point.form));
+      if (!isExact) return series.xBall(target.bits).overlaps(target) ? [{ series, isProved: false }] : [];
+      const gap = ExactNumber.root(series.orbit.minimalPolynomial, series.alpha.root)
+        .mul(target)
+        .sub(ExactNumber.of(1));
+      return gap.isZero ? [{ series, isProved: gap.isCertain }] : [];
+    } catch (error) {
+      // A pole of X, or a point past the limits on the discriminant and the class number.
+      if (error instanceof InputError) return [];
+      throw error;
+    }
+  });
+}
+
+/**
+ * The usual values of x/X at a level, in three ranks: hypergeometric coefficients in Pochhammer symbols; those or T(n)
+ * with the sign (−1)ⁿ; and T(n) with other powers taken out or put in.
+ */
+export function usualScales({ equation }: Level): Rational[][] {
+  const { G } = equation;
+  const nearest = toBigInt(equation.singularities()[0].reciprocal.nearestInteger());
+  const growth = G.reverse().valueAt(nearest).isZero ? [Rational.of(nearest)] : [];
+  const isHypergeometric = equation.order === 1;
+  const pochhammer = isHypergeometric ? growth : [];
+  const twists = [Rational.of(1), ...pochhammer].map((scale) => scale.neg());
+  const partial = isHypergeometric ? [4n, 16n, 27n, 64n, 108n, 432n].filter((part) => nearest % part === 0n) : [4n];
+  const others = [...growth, ...partial.map((part) => Rational.of(part)), Rational.of(1, integralBase(equation))];
+  const seen = new Set(["1"]);
+  return [pochhammer, twists, others.flatMap((scale) => [scale, scale.neg()])].map((rank) =>
+    rank.filter((scale) => !seen.has(`${scale}`) && seen.add(`${scale}`)),
+  );
+}
+
+/** The levels with term(n) = term(0)·ratioⁿ·T(n), as far as the terms are compared. */
+export function levelsWithTerms(term: (n: number) => Quadratic): { level: Level; ratio: Quadratic }[] {
+  return levelNumbers().flatMap((number) => {
+    const level = getLevel(number);
+    const own = LinearRecurrence.ofEquation(level.equation);
+    let k = 0;
+    while (own.term(k).isZero || own.term(k + 1).isZero) k++;
+    if (term(k).isZero || term(k + 1).isZero) return [];
+    const ratio = term(k + 1)
+      .div(term(k))
+      .mul(own.term(k))
+      .div(own.term(k + 1));
+    for (let n = 1, factor = term(0); n < COMPARED_TERMS; n++) {
+      factor = factor.mul(ratio);
+      if (!own.term(n).mul(factor).equals(term(n))) return [];
+    }
+    return [{ level, ratio }];
+  });
+}

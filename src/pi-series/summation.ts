@@ -1,0 +1,72 @@
+// Chooses how a user's series is summed, and says whether it converges.
+import type { ExactNumber } from "../expression/exact-number.js";
+import { horner } from "../numbers/ball-polynomial.js";
+import type { Quadratic } from "../numbers/quadratic.js";
+import { type Behaviour, behaviourAt, INSIDE } from "../recurrence/behaviour.js";
+import type { Equation } from "../recurrence/equation.js";
+import { GeneratingFunction, type Sums } from "../recurrence/generating-function.js";
+import type { LinearRecurrence } from "../recurrence/linear-recurrence.js";
+import { partialSums } from "../recurrence/sum.js";
+import { log2Tail, termsNeeded } from "../recurrence/tail.js";
+import type { TermSource, Weights } from "./claim.js";
+
+export interface Summation {
+  readonly convergence: Behaviour["convergence"] | "terminating";
+  readonly cause: string;
+  /** Whether that is proved, given the recurrence. */
+  readonly isCertain: boolean;
+  /** The sums, or for a divergent series their continuation, if there is one. `side` is the side of a branch cut. */
+  readonly sums: ((bits: number, side: 1 | -1) => Sums) | undefined;
+}
+
+/** Exact terms are added while they number at most this for each bit. Past that, continuation is faster. */
+const MOST_TERMS_PER_BIT = 60;
+const MOST_EXACT_TERMS = 200_000;
+
+export function finiteSummation(terms: readonly Quadratic[], x: ExactNumber): Summation {
+  const sums = (bits: number): Sums => {
+    const balls = terms.map((term) => term.toBall(bits));
+    const [plain, weighted] = [balls, balls.map((term, n) => term.mul(n))].map((list) => horner(list, x.ball(bits)));
+    return { plain, weighted, terms: terms.findLastIndex((term) => !term.isZero) + 1 };
+  };
+  return { convergence: "terminating", cause: "only finitely many terms are not 0", isCertain: true, sums };
+}
+
+/** With the tail bound for G and H, unless that takes too many terms. */
+function sumsOfEquation(equation: Equation, x: ExactNumber, bits: number): Sums | undefined {
+  const point = x.ball(bits);
+  const log2Size = point.log2Upper();
+  const most = Math.min(MOST_TERMS_PER_BIT * bits, MOST_EXACT_TERMS);
+  const terms = termsNeeded(equation, log2Size, bits + Math.max(0, -log2Size), false, most);
+  if (terms === Infinity) return undefined;
+  const error = log2Tail(equation, log2Size, terms, false);
+  const [plain, weighted] = partialSums(equation, point, terms).map((sum) => sum.widen(error, point.isReal));
+  return { plain, weighted, terms };
+}
+
+export function summationOf(
+  source: TermSource,
+  recurrence: LinearRecurrence,
+  { A }: Weights,
+  x: ExactNumber,
+): Summation {
+  if (recurrence.terminates()) return finiteSummation(recurrence.initialTerms(), x);
+  const f = new GeneratingFunction(recurrence);
+  const { equation, level } = "equation" in source ? source : { equation: undefined, level: undefined };
+  // At a level, the paper's theorem on convergence says that Z is singular at the nearest root of G.
+  const { singular, ...behaviour }: Behaviour =
+    equation && x.ball(64).log2Upper() + equation.log2Growth() < 0
+      ? { convergence: "absolute", cause: INSIDE, isCertain: true, singular: undefined }
+      : behaviourAt(f, x, A.isZero ? 0 : 1, level !== undefined);
+  const converges = behaviour.convergence !== "divergent";
+  if (!converges && (singular || recurrence.allowsFactorialGrowth)) return { ...behaviour, sums: undefined };
+  const sums = (bits: number, side: 1 | -1): Sums => {
+    const found = singular
+      ? f.sumsAtSingularPoint(singular, bits, !A.isZero)
+      : ((equation && sumsOfEquation(equation, x, bits)) ?? f.sumsAt(x.ball(bits), side));
+    // A detour leaves a trace of an imaginary part in a sum that is real.
+    const isReal = converges && recurrence.isReal && x.ball(bits).isReal;
+    return isReal ? { ...found, plain: found.plain.real(), weighted: found.weighted?.real() } : found;
+  };
+  return { ...behaviour, sums };
+}
