@@ -61,6 +61,13 @@ export interface SequenceFit extends Omit<EquationSearch, "outcome"> {
   readonly firstWrongTerm: { readonly index: number; readonly given: string; readonly expected: string } | null;
 }
 
+/** One way to take the given terms as T(0), T(1), …, up to a factor. */
+interface Reading {
+  readonly offset: number;
+  readonly terms: Sequence["terms"];
+  readonly isFirstWrong?: boolean;
+}
+
 function maxDegreeOf({ maxDegree = DEFAULT_DEGREE }: FitOptions): number {
   requireCount("the degree", maxDegree, 1, MOST_DEGREE);
   return maxDegree;
@@ -119,14 +126,18 @@ export function fit(sequence: Uint8Array | string | readonly Exact[], options: F
   const zeros = given.findIndex(({ numerator }) => numerator !== 0n);
   if (zeros < 0) throw new InputError(given.length ? "every term is 0, but T(0) must not be" : "there are no terms");
   const start = firstIndex ?? 0;
-  const readings = [{ offset: start + zeros, terms: given.slice(zeros) }];
-  // A list may also leave out T(0) = 1.
-  if (firstIndex !== 0) readings.push({ offset: start - 1, terms: [{ numerator: 1n, denominator: 1n }, ...given] });
-  let best: ((typeof readings)[number] & Fit) | undefined;
+  const one = { numerator: 1n, denominator: 1n };
+  const readings: Reading[] = [{ offset: start + zeros, terms: given.slice(zeros) }];
+  // A list may also leave out T(0) = 1, or have it wrong.
+  if (firstIndex !== 0) readings.push({ offset: start - 1, terms: [one, ...given] });
+  if (given[0].numerator !== given[0].denominator)
+    readings.push({ offset: start, terms: [one, ...given.slice(1)], isFirstWrong: true });
+  let best: (Reading & Fit) | undefined;
   for (const reading of readings) {
     const found = fitTerms(reading.terms, maxDegree);
-    if (found && (!best || !found.fault || found.surplusTerms > best.surplusTerms)) best = { ...reading, ...found };
-    if (best && !best.fault) break;
+    if (!found || (best && found.fault && found.surplusTerms <= best.surplusTerms)) continue;
+    best = { ...reading, ...found, fault: reading.isFirstWrong ? { index: 0, expected: one } : found.fault };
+    if (!best.fault) break;
   }
   const search = report(best, given.length - zeros, maxDegree, termsForDegree);
   if (!best) return { ...search, offset: null, scale: null, firstWrongTerm: null };
@@ -135,9 +146,10 @@ export function fit(sequence: Uint8Array | string | readonly Exact[], options: F
   const fitted = { ...search, offset, scale: fractionText(numerator, denominator), firstWrongTerm: null };
   if (!fault) return fitted;
   const { index, expected } = fault;
+  const wrong = given[offset + index - start];
   const firstWrongTerm = {
     index: offset + index,
-    given: fractionText(terms[index].numerator, terms[index].denominator),
+    given: fractionText(wrong.numerator, wrong.denominator),
     expected: fractionText(multiply(expected.numerator, numerator), multiply(expected.denominator, denominator)),
   };
   return { ...fitted, outcome: "broken", firstWrongTerm };

@@ -1,7 +1,7 @@
 import { InputError } from "../errors.js";
 import { ExactNumber } from "../expression/exact-number.js";
 import { printExpression } from "../expression/print.js";
-import { approximateBall } from "../expression/typed-decimals.js";
+import { approximateReading } from "../expression/typed-decimals.js";
 import { getLevel, type Level, levelNumbers } from "../levels/level.js";
 import type { Ball } from "../numbers/ball.js";
 import { piByMean } from "../numbers/elementary.js";
@@ -14,7 +14,7 @@ import {
   type Found,
   levelsWithTerms,
   rescale,
-  seriesWithX,
+  findByX,
   type Target,
   usualScales,
 } from "../pi-series/identification.js";
@@ -46,6 +46,8 @@ export interface IdentifiedSeries extends Series {
 }
 
 const COMPARISON_BITS = 200;
+/** A shorter decimal would match some series at an unusual scale by accident. */
+const SHARP_BITS = 20;
 
 function identified({ series, isProved }: Found, scale: string, checks: Partial<Match> = {}): IdentifiedSeries {
   const kind = scale === "1" ? "exact" : "rescaled";
@@ -56,19 +58,22 @@ function identified({ series, isProved }: Found, scale: string, checks: Partial<
 /** Weaker ranks of scales are tried only while better ones give nothing, as small x match them by accident. */
 function fromXAlone(x: Target, all: boolean): IdentifiedSeries[] {
   const levels = levelNumbers().map(getLevel);
-  const search = (scalesAt: (level: Level) => readonly (Rational | 1)[]): IdentifiedSeries[] =>
-    levels.flatMap((level) =>
-      scalesAt(level).flatMap((scale) =>
-        seriesWithX(level, rescale(x, ExactNumber.of(Quadratic.of(scale).inverse()))).map((found) =>
-          identified(found, `${scale}`),
-        ),
-      ),
+  const search = (scalesAt: (level: Level) => readonly (Rational | 1)[]): IdentifiedSeries[] => {
+    const queries = levels.flatMap((level) =>
+      scalesAt(level).map((scale) => ({
+        level,
+        scale,
+        target: rescale(x, ExactNumber.of(Quadratic.of(scale).inverse())),
+      })),
     );
+    return findByX(queries).map((found) => identified(found, `${found.scale}`));
+  };
   const rank = (index: number): IdentifiedSeries[] => search((level) => usualScales(level)[index]);
   const exact = search(() => [1]);
   const pochhammer = search((level) => (level.equation.order === 1 ? usualScales(level)[0] : []));
   const usual = [...exact, ...pochhammer, ...(all || !exact.length ? rank(1) : [])];
-  return all || !usual.length ? [...usual, ...rank(2)] : usual;
+  const isSharp = x instanceof ExactNumber || x.accuracy() >= SHARP_BITS;
+  return all || (isSharp && !usual.length) ? [...usual, ...rank(2)] : usual;
 }
 
 function fromWholeSeries(source: TermSource, x: Target, options: IdentifyOptions): IdentifiedSeries[] {
@@ -94,11 +99,12 @@ function fromWholeSeries(source: TermSource, x: Target, options: IdentifyOptions
       valueAgrees: value ? sum().overlaps(value.ball(bits)) : null,
     };
   };
-  const matches = levels.flatMap(({ level, ratio }) => {
+  const queries = levels.map(({ level, ratio }) => {
     const factor = reduced.ratio.mul(ExactNumber.of(ratio));
     const scale = factor.quadratic?.inverse().toString() ?? `1/((${ratio})*(${printExpression(factors!.ratio.tree)}))`;
-    return seriesWithX(level, rescale(x, factor)).map((found) => identified(found, scale, checks(found)));
+    return { level, scale, target: rescale(x, factor) };
   });
+  const matches = findByX(queries).map((found) => identified(found, found.scale, checks(found)));
   return matches.sort((a, b) => a.match.kind.localeCompare(b.match.kind));
 }
 
@@ -113,7 +119,7 @@ export function identify(options: IdentifyOptions): IdentifiedSeries[] {
   const search = (target: Target): IdentifiedSeries[] =>
     source ? fromWholeSeries(source, target, options) : fromXAlone(target, options.all ?? false);
   const exact = search(x);
-  const rough = exact.length ? undefined : approximateBall(formulaOf("x", options.x));
+  const rough = exact.length ? undefined : approximateReading(formulaOf("x", options.x))?.();
   if (rough && rough.accuracy() < 8) throw new InputError("x: its decimals cancel, and leave too few digits to search");
   return rough ? search(rough) : exact;
 }

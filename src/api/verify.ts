@@ -1,8 +1,8 @@
 import { InputError, requireCount } from "../errors.js";
 import { ExactNumber } from "../expression/exact-number.js";
-import { approximateBall } from "../expression/typed-decimals.js";
+import { approximateReading } from "../expression/typed-decimals.js";
 import { getLevel } from "../levels/level.js";
-import type { TermSource } from "../pi-series/claim.js";
+import { naming, type TermSource } from "../pi-series/claim.js";
 import { type Verification, verifyClaim } from "../pi-series/verification.js";
 import { equationOf, type Exact, formulaOf, requireKnownKeys } from "./input.js";
 
@@ -41,14 +41,11 @@ export function termSourceOf({ level, G, H, coefficients }: Partial<SeriesInput>
 export function numberOf(what: string, input: Exact | undefined): ExactNumber {
   if (input === undefined) throw new InputError(`${what} is missing; the series is Σ T(n)(An + B)xⁿ = value`);
   const formula = formulaOf(what, input);
-  try {
+  return naming(what, () => {
     const number = ExactNumber.ofFormula(formula);
     number.ball(32);
     return number;
-  } catch (error) {
-    if (error instanceof Error) error.message = `${what}: ${error.message}`;
-    throw error;
-  }
+  });
 }
 
 /** Checks Σ T(n)(An + B)xⁿ = value, and says what the verdict rests on. */
@@ -61,6 +58,6 @@ export function verify(options: VerifyOptions): Verification {
   const names = ["A", "B", "x", "value"] as const;
   const [A, B, x, value] = names.map((name) => numberOf(name, options[name]));
   const formulas = names.map((name) => formulaOf(name, options[name]));
-  const isApproximate = formulas.some((formula) => approximateBall(formula));
+  const isApproximate = formulas.some((formula) => approximateReading(formula));
   return verifyClaim({ source, A, B, x, value, valueFormula: formulas[3], isApproximate }, digits);
 }

@@ -6,10 +6,10 @@ import type { Expression, Formula } from "./tree.js";
 import { ballOf } from "./values.js";
 
 /** Shorter decimals, such as 0.25, are always meant exactly. */
-export const LEAST_APPROXIMATE_DIGITS = 4;
+const LEAST_APPROXIMATE_DIGITS = 4;
 
-/** The ball of all the values that the formula's decimals allow, or undefined if it has none that is long enough. */
-export function approximateBall({ source, tree }: Formula): Ball | undefined {
+/** Computes the ball of all the values that the formula's decimals allow. Undefined if it has none that is long enough. */
+export function approximateReading({ source, tree }: Formula): (() => Ball) | undefined {
   const bits = Math.ceil(source.length * BITS_PER_DIGIT) + 128;
   const decimals: Record<string, Ball> = {};
 
@@ -28,5 +28,5 @@ export function approximateBall({ source, tree }: Formula): Ball | undefined {
   }
 
   const loose = loosen(tree);
-  return Object.keys(decimals).length ? ballOf({ source, tree: loose }, bits, decimals) : undefined;
+  return Object.keys(decimals).length ? () => ballOf({ source, tree: loose }, bits, decimals) : undefined;
 }

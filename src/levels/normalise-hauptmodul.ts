@@ -1,5 +1,5 @@
 // Brings a user's Hauptmodul to the form q + O(q²), by changes that keep its group.
-import { InputError } from "../errors.js";
+import { InputError, LimitError } from "../errors.js";
 import { printExpression } from "../expression/print.js";
 import type { Formula } from "../expression/tree.js";
 import { Rational } from "../numbers/rational.js";
@@ -37,7 +37,8 @@ export function normaliseHauptmodul(formula: Formula, terms: number): Normalised
       `this is not a Hauptmodul: its first term in q is a multiple of ${powerOfQ(offset)}, but it is not a series in ${powerOfQ(width)}; a power or a root of it may be one`,
     );
   };
-  if (width.numerator > MOST_WIDTH) refuse();
+  if (width.numerator > MOST_WIDTH)
+    throw new LimitError(`the first power of q is limited to q^${MOST_WIDTH}; got ${powerOfQ(offset)}`);
   const expand = (count: number): QSeries => {
     const series = vary(expandFormula(formula, count * Number(width.numerator))).substitute(width.inverse());
     return series.steps > 1 ? refuse() : series;

@@ -23,7 +23,21 @@ export interface Reduced extends Weights {
 
 export function reduceSeries(source: TermSource, { A, B }: Weights): Reduced {
   if ("equation" in source) return { A, B, ratio: ExactNumber.of(1), constant: ExactNumber.of(1), factors: undefined };
-  const factors = splitFactors(source.formula, A.isZero);
+  return naming("the coefficients", () => reduceFormula(source.formula, { A, B }));
+}
+
+/** Says in any error which part of the series was being read. */
+export function naming<T>(what: string, read: () => T): T {
+  try {
+    return read();
+  } catch (error) {
+    if (error instanceof Error) error.message = `${what}: ${error.message}`;
+    throw error;
+  }
+}
+
+function reduceFormula(whole: Formula, { A, B }: Weights): Reduced {
+  const factors = splitFactors(whole, A.isZero);
   const { index, linear } = factors;
   const [constant, ratio] = [factors.constant, factors.ratio].map((formula) => ExactNumber.ofFormula(formula));
   if (!linear) return { A: A.mul(constant), B: B.mul(constant), ratio, constant, factors };

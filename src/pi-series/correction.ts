@@ -21,6 +21,8 @@ export interface Correction {
 /** A guess must leave this many known bits unexplained by its own length. */
 const SPARE_BITS = 48;
 const MOST_GUESS_BITS = 400;
+/** A longer factor explains nothing. */
+const MOST_FACTOR_LENGTH = 24;
 
 function guessFraction(ball: Ball): Rational | undefined {
   if (!ball.imaginary().containsZero() || ball.containsZero()) return undefined;
@@ -63,12 +65,17 @@ export interface Sides {
   readonly parts: readonly { field: "A" | "B"; weight: Ball; sum: Ball }[];
 }
 
+function timesFactor(value: Formula, factor: string): string {
+  const [, minus, size] = /^(-?)(.*)$/.exec(factor)!;
+  const product = `(${printExpression(value.tree)})${size === "1" ? "" : `*(${size})`}`;
+  return printExpression(parse(`${minus}(${product})`).tree);
+}
+
 export function guessCorrection({ sum, value, valueFormula, parts }: Sides): Correction | null {
   const factor = value.isExactZero ? undefined : guessClosedForm(sum.div(value));
-  const replacement =
-    guessClosedForm(sum) ??
-    (factor && printExpression(parse(`(${printExpression(valueFormula.tree)})*(${factor})`).tree));
-  if (replacement) return { field: "value", replacement, factor: factor ?? null };
+  const replacement = guessClosedForm(sum) ?? (factor && timesFactor(valueFormula, factor));
+  if (replacement)
+    return { field: "value", replacement, factor: factor && factor.length <= MOST_FACTOR_LENGTH ? factor : null };
   for (const { field, weight, sum: part } of parts) {
     if (part.containsZero()) continue;
     const needed = weight.add(value.sub(sum).div(part));

@@ -54,27 +54,54 @@ function proposePoints(level: Level, reciprocal: Ball): Point[] {
   );
 }
 
-/** The series of a level with this X, which is not 0. */
-export function seriesWithX(level: Level, target: Target): Found[] {
+/** A level at which to look, and the X to look for, which is not 0. */
+export interface Query {
+  readonly level: Level;
+  readonly target: Target;
+}
+
+/** Runs `find`, but leaves out a pole of X, and a point past the limits on the discriminant and the class number. */
+function withinLimits<T>(find: () => T[]): T[] {
+  try {
+    return find();
+  } catch (error) {
+    if (error instanceof InputError) return [];
+    throw error;
+  }
+}
+
+/** The points that a ball for X does not rule out. */
+function screen({ level, target }: Query): { point: Point; degree: number }[] {
   const isExact = target instanceof ExactNumber;
   if (isExact && !isPossible(target)) return [];
-  const reciprocal = (isExact ? target.ball(SCREENING_BITS) : target).inverse();
-  return proposePoints(level, reciprocal).flatMap((point) => {
-    try {
-      const [value] = withEnoughBits(SCREENING_BITS, 4096, (bits) => reciprocalJetAtForm(level, point.form, bits));
-      if (!value.overlaps(reciprocal)) return [];
-      const series = new PiSeries(point.label ? point : pointOfForm(level, point.form));
-      if (!isExact) return series.xBall(target.bits).overlaps(target) ? [{ series, isProved: false }] : [];
-      const gap = ExactNumber.root(series.orbit.minimalPolynomial, series.alpha.root)
-        .mul(target)
-        .sub(ExactNumber.of(1));
-      return gap.isZero ? [{ series, isProved: gap.isCertain }] : [];
-    } catch (error) {
-      // A pole of X, or a point past the limits on the discriminant and the class number.
-      if (error instanceof InputError) return [];
-      throw error;
-    }
-  });
+  const rough = (isExact ? target.ball(SCREENING_BITS) : target).inverse();
+  return proposePoints(level, rough).flatMap((point) =>
+    withinLimits(() => {
+      // A tiny X is nearly q at every level, so only its later digits tell the levels apart.
+      const first = SCREENING_BITS + Math.ceil(Math.min(3 * Math.max(0, rough.log2Upper()), rough.bits * 16));
+      const [value] = withEnoughBits(first, 8 * first, (bits) => reciprocalJetAtForm(level, point.form, bits));
+      if (!value.overlaps(isExact ? target.ball(first).inverse() : rough)) return [];
+      return [{ point, degree: conjugateForms(level, point.form)!.length }];
+    }),
+  );
+}
+
+function confirm({ level, target }: Query, point: Point): Found[] {
+  const series = new PiSeries(point.label ? point : pointOfForm(level, point.form));
+  if (!(target instanceof ExactNumber))
+    return series.xBall(target.bits).overlaps(target) ? [{ series, isProved: false }] : [];
+  const gap = ExactNumber.root(series.orbit.minimalPolynomial, series.alpha.root).mul(target).sub(ExactNumber.of(1));
+  return gap.isZero ? [{ series, isProved: gap.isCertain }] : [];
+}
+
+/** The series that answer the queries. A decimal fits many of high degree, so past degree 2 it gets only the least. */
+export function findByX<Q extends Query>(queries: readonly Q[]): (Found & Q)[] {
+  const candidates = queries.flatMap((query) => screen(query).map((candidate) => ({ query, ...candidate })));
+  const most = Math.max(2, Math.min(...candidates.map(({ degree }) => degree)));
+  return candidates
+    .filter(({ query, degree }) => query.target instanceof ExactNumber || degree <= most)
+    .sort((a, b) => a.degree - b.degree)
+    .flatMap(({ query, point }) => withinLimits(() => confirm(query, point)).map((found) => ({ ...found, ...query })));
 }
 
 /**

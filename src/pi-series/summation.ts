@@ -1,10 +1,11 @@
 // Chooses how a user's series is summed, and says whether it converges.
 import type { ExactNumber } from "../expression/exact-number.js";
 import { horner } from "../numbers/ball-polynomial.js";
+import type { Ball } from "../numbers/ball.js";
 import type { Quadratic } from "../numbers/quadratic.js";
 import { type Behaviour, behaviourAt, INSIDE } from "../recurrence/behaviour.js";
 import type { Equation } from "../recurrence/equation.js";
-import { GeneratingFunction, type Sums } from "../recurrence/generating-function.js";
+import { GeneratingFunction, MOST_SUM_WORK, type Sums } from "../recurrence/generating-function.js";
 import type { LinearRecurrence } from "../recurrence/linear-recurrence.js";
 import { partialSums } from "../recurrence/sum.js";
 import { log2Tail, termsNeeded } from "../recurrence/tail.js";
@@ -20,8 +21,10 @@ export interface Summation {
 }
 
 /** Exact terms are added while they number at most this for each bit. Past that, continuation is faster. */
-const MOST_TERMS_PER_BIT = 60;
-const MOST_EXACT_TERMS = 200_000;
+const MOST_TERMS_PER_BIT = 30;
+const MOST_EXACT_TERMS = 100_000;
+/** The same away from the levels, where the terms may have long denominators. */
+const MOST_FRACTIONS_PER_BIT = 2;
 
 export function finiteSummation(terms: readonly Quadratic[], x: ExactNumber): Summation {
   const sums = (bits: number): Sums => {
@@ -33,15 +36,20 @@ export function finiteSummation(terms: readonly Quadratic[], x: ExactNumber): Su
 }
 
 /** With the tail bound for G and H, unless that takes too many terms. */
-function sumsOfEquation(equation: Equation, x: ExactNumber, bits: number): Sums | undefined {
+function sumsOfEquation(equation: Equation, isLevel: boolean, x: ExactNumber, bits: number): Sums | undefined {
   const point = x.ball(bits);
   const log2Size = point.log2Upper();
-  const most = Math.min(MOST_TERMS_PER_BIT * bits, MOST_EXACT_TERMS);
+  const most = Math.min(bits * (isLevel ? MOST_TERMS_PER_BIT : MOST_FRACTIONS_PER_BIT), MOST_EXACT_TERMS);
   const terms = termsNeeded(equation, log2Size, bits + Math.max(0, -log2Size), false, most);
   if (terms === Infinity) return undefined;
   const error = log2Tail(equation, log2Size, terms, false);
   const [plain, weighted] = partialSums(equation, point, terms).map((sum) => sum.widen(error, point.isReal));
-  return { plain, weighted, terms };
+  // `partialSums` drops bits at the rate that G sets, which is too fast where H is much the larger.
+  return plain.log2Radius() < Math.max(0, plain.log2Lower()) - bits + 32 ? { plain, weighted, terms } : undefined;
+}
+
+function mapSums(sums: Sums, change: (sum: Ball) => Ball): Sums {
+  return { ...sums, plain: change(sums.plain), weighted: sums.weighted && change(sums.weighted) };
 }
 
 export function summationOf(
@@ -51,7 +59,8 @@ export function summationOf(
   x: ExactNumber,
 ): Summation {
   if (recurrence.terminates()) return finiteSummation(recurrence.initialTerms(), x);
-  const f = new GeneratingFunction(recurrence);
+  const budget = { left: MOST_SUM_WORK };
+  const f = new GeneratingFunction(recurrence, budget);
   const { equation, level } = "equation" in source ? source : { equation: undefined, level: undefined };
   // At a level, the paper's theorem on convergence says that Z is singular at the nearest root of G.
   const { singular, ...behaviour }: Behaviour =
@@ -60,13 +69,18 @@ export function summationOf(
       : behaviourAt(f, x, A.isZero ? 0 : 1, level !== undefined);
   const converges = behaviour.convergence !== "divergent";
   if (!converges && (singular || recurrence.allowsFactorialGrowth)) return { ...behaviour, sums: undefined };
+  // The verdict on a divergent series is already known, so its continuation gets less time.
+  if (!converges) budget.left = Math.min(budget.left, MOST_SUM_WORK / 5);
+  const isReal = recurrence.isReal && x.ball(64).isReal;
+  let latest: { bits: number; sums: Sums } | undefined;
   const sums = (bits: number, side: 1 | -1): Sums => {
+    if (isReal && side < 0 && latest && latest.bits >= bits) return mapSums(latest.sums, (sum) => sum.conjugate());
     const found = singular
       ? f.sumsAtSingularPoint(singular, bits, !A.isZero)
-      : ((equation && sumsOfEquation(equation, x, bits)) ?? f.sumsAt(x.ball(bits), side));
+      : ((equation && sumsOfEquation(equation, level !== undefined, x, bits)) ?? f.sumsAt(x.ball(bits), side));
+    if (side > 0) latest = { bits, sums: found };
     // A detour leaves a trace of an imaginary part in a sum that is real.
-    const isReal = converges && recurrence.isReal && x.ball(bits).isReal;
-    return isReal ? { ...found, plain: found.plain.real(), weighted: found.weighted?.real() } : found;
+    return isReal && converges ? mapSums(found, (sum) => sum.real()) : found;
   };
   return { ...behaviour, sums };
 }

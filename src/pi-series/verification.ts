@@ -160,7 +160,8 @@ class Verifier {
     }
     if (sum.log2Radius() > log2Wanted) return sum.log2Radius() - log2Wanted;
     const agreement = gap.isExactZero ? Infinity : (log2Scale - gap.log2Upper()) / BITS_PER_DIGIT;
-    const agrees = gap.containsZero() || (claim.isApproximate && agreement >= digits - 1);
+    const lastPlace = Math.floor(log2Scale / BITS_PER_DIGIT) + 1 - digits;
+    const agrees = gap.containsZero() || (claim.isApproximate && gap.log2Upper() <= lastPlace * BITS_PER_DIGIT);
     const agreeingDigits = agrees ? digits : Math.max(0, Math.floor(agreement));
     return { ...sums, sum, value, gap, agrees, agreeingDigits };
   }
@@ -234,7 +235,7 @@ export function verifyClaim(claim: Claim, digits: number): Verification {
     verifier.run();
   } catch (error) {
     if (!(error instanceof UndecidedError)) throw error;
-    verifier.record({ reason: `${error.message[0].toUpperCase()}${error.message.slice(1)}.` });
+    verifier.record({ reason: `${error.message.replace(/^(?!x )./, (first) => first.toUpperCase())}.` });
   }
   return verifier.result;
 }

@@ -76,7 +76,7 @@ function compare(equation: Equation, terms: readonly Term[]): Fit {
 
 /** The fit of least degree to all the terms, or else the best fit to most of them. The first term is not zero. */
 export function fitTerms(terms: readonly Term[], maxDegree: number): Fit | undefined {
-  // The second half serves to find a wrong term among the first few.
+  // The later of these terms serve to find a wrong term among the first few.
   const head = terms
     .slice(0, 3 * termsForDegree(maxDegree))
     .map(({ numerator, denominator }) => Quadratic.of(Rational.of(numerator, denominator)));

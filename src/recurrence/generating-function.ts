@@ -21,8 +21,8 @@ export interface Sums {
 
 /** Adding terms beats continuation while they shrink by this many bits each. */
 const LEAST_DIRECT_RATE = 0.08;
-/** Operations on short balls: about half a minute. */
-const MOST_WORK = 40_000_000;
+/** Operations on short balls, of about a microsecond each. */
+export const MOST_SUM_WORK = 30_000_000;
 const MOST_POLE_ORDER = 24;
 /** f is taken for analytic at a point if a circuit changes less than this many bits of it, and more for long data. */
 const ANALYTIC_BITS = 160;
@@ -30,7 +30,7 @@ const ANALYTIC_BITS = 160;
 export class GeneratingFunction {
   constructor(
     readonly recurrence: LinearRecurrence,
-    private readonly budget: Budget = { left: MOST_WORK },
+    private readonly budget: Budget = { left: MOST_SUM_WORK },
   ) {}
 
   private moments(z: Ball, count: number): { moments: Ball[]; terms: number } {

@@ -21,7 +21,9 @@ const FRESH_TERMS = 12;
 /** It is tested further, on up to so many terms, while the work on them stays below `CHEAP_WORK`. */
 const MOST_CHEAP_TERMS = 300;
 const CHEAP_WORK = 200_000;
+/** Enough for about 100 terms of a double sum. */
 const MOST_WORK = 12_000_000;
+/** A formula that starts with this many zeros is guessed to be zero. */
 const MOST_LEADING_ZEROS = 1000;
 
 /** The exact terms of a formula, under one limit on work. */
@@ -135,7 +137,6 @@ export function guessRecurrence(source: FormulaTerms): Guess {
     if (guess) return search(source, start, available(2 * size), guess.recurrence.order - 1) ?? guess;
     if (!isComplete) break;
   }
-  throw new UndecidedError(
-    `no recurrence of order up to ${MOST_ORDER} and degree up to ${MOST_DEGREE} was found from ${start + available(SEARCH_SIZES.at(-1)!)} terms, so the tail has no bound`,
-  );
+  const searched = start + available(SEARCH_SIZES.at(-1)!);
+  throw new UndecidedError(`no small recurrence fits the first ${searched} terms, so the tail has no bound`);
 }

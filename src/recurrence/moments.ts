@@ -6,7 +6,7 @@ import { Ball } from "../numbers/ball.js";
 
 /** Charges for so many operations on balls. */
 export function spend(budget: Budget, operations: number, bits: number): void {
-  budget.left -= operations * (1 + bits / 2000);
+  budget.left -= operations * (1 + bits / 1000);
   if (budget.left < 0) throw new UndecidedError("the sum passes the limit on work; fewer digits may help");
 }
 
