@@ -18,7 +18,7 @@ import {
   type Target,
   usualScales,
 } from "../pi-series/identification.js";
-import { FormulaTerms } from "../recurrence/guess.js";
+import { FormulaTerms } from "../recurrence/formula-terms.js";
 import { LinearRecurrence } from "../recurrence/linear-recurrence.js";
 import { type Exact, formulaOf, requireKnownKeys } from "./input.js";
 import { numberOf, SERIES_KEYS, type SeriesInput, termSourceOf } from "./verify.js";

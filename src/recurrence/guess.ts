@@ -1,12 +1,9 @@
 // Guesses the recurrence of a formula in n from its first terms.
-import { InputError, LimitError, UndecidedError } from "../errors.js";
-import type { Budget } from "../expression/evaluate.js";
-import type { Formula } from "../expression/tree.js";
-import { quadraticOf } from "../expression/values.js";
+import { UndecidedError } from "../errors.js";
 import { FieldPolynomial } from "../numbers/field-polynomial.js";
 import { Polynomial } from "../numbers/polynomial.js";
 import type { Quadratic } from "../numbers/quadratic.js";
-import { Rational } from "../numbers/rational.js";
+import type { FormulaTerms } from "./formula-terms.js";
 import { LinearRecurrence } from "./linear-recurrence.js";
 import { guessRelation, reduce } from "./relation.js";
 
@@ -21,54 +18,8 @@ const FRESH_TERMS = 12;
 /** It is tested further, on up to so many terms, while the work on them stays below `CHEAP_WORK`. */
 const MOST_CHEAP_TERMS = 300;
 const CHEAP_WORK = 200_000;
-/** Enough for about 100 terms of a double sum. */
-const MOST_WORK = 12_000_000;
 /** A formula that starts with this many zeros is guessed to be zero. */
 const MOST_LEADING_ZEROS = 1000;
-
-/** The exact terms of a formula, under one limit on work. */
-export class FormulaTerms {
-  readonly known: Quadratic[] = [];
-  private readonly budget: Budget = { left: MOST_WORK };
-  private field = 1n;
-
-  constructor(
-    private readonly formula: Formula,
-    private readonly index: string,
-  ) {}
-
-  get work(): number {
-    return MOST_WORK - this.budget.left;
-  }
-
-  private compute(n: number): Quadratic {
-    try {
-      const term = quadraticOf(this.formula, { [this.index]: Rational.of(n) }, this.budget);
-      if (term && this.field === 1n) this.field = term.d;
-      if (term && (term.isRational || term.d === this.field)) return term;
-      throw new InputError("apart from a constant factor and an n-th power, the terms must lie in one quadratic field");
-    } catch (error) {
-      if (error instanceof InputError) error.message = `the coefficients at ${this.index} = ${n}: ${error.message}`;
-      throw error;
-    }
-  }
-
-  at(n: number): Quadratic {
-    while (this.known.length <= n) this.known.push(this.compute(this.known.length));
-    return this.known[n];
-  }
-
-  /** Computes so many terms, or returns false if a limit stops that after a fair number. */
-  reach(count: number): boolean {
-    try {
-      this.at(count - 1);
-      return true;
-    } catch (error) {
-      if (error instanceof LimitError && this.known.length > SEARCH_SURPLUS) return false;
-      throw error;
-    }
-  }
-}
 
 export interface Guess {
   readonly recurrence: LinearRecurrence;
