@@ -13,6 +13,41 @@ export type { Convergence } from "./pi-series/convergence.js";
 export type { ConjugateSeries, Series, SeriesIdentity } from "./pi-series/describe.js";
 export { pi, type PiOptions } from "./api/pi.js";
 export { sum, type SumOptions, type SumResult } from "./api/sum.js";
-export * from "./api/checking-exports.js";
-export * from "./api/relations-exports.js";
-export * from "./api/formats-exports.js";
+
+export { type SeriesInput, verify, type VerifyOptions } from "./api/verify.js";
+export type { Continuation, GuessedRecurrence, Verification } from "./pi-series/verification.js";
+export type { Correction } from "./pi-series/correction.js";
+export { type IdentifiedSeries, identify, type IdentifyOptions, type Match } from "./api/identify.js";
+export {
+  type Derivation,
+  derive,
+  type DeriveOptions,
+  type EquationSearch,
+  fit,
+  type FitOptions,
+  type SequenceFit,
+} from "./api/fitting.js";
+
+export { audit } from "./api/audit.js";
+export type { Finding } from "./audit/claim.js";
+export { type ChainPoint, type ChainStep, equivalents, type EquivalentSeries } from "./api/equivalents.js";
+export {
+  type ModularEquation,
+  modularEquation,
+  type ModularLambda,
+  modularLambda,
+  type ModularLambdaOptions,
+} from "./api/modular-equation.js";
+export {
+  transform,
+  type TransformationInfo,
+  transformations,
+  type TransformationsOptions,
+  type TransformOptions,
+  type TransformResult,
+} from "./api/transformations.js";
+export type { Carried, Image as TransformImage } from "./pi-series/carry.js";
+export type { CompanionSeries } from "./pi-series/companion.js";
+
+export { formatCatalogue, formatCoefficients, type FormatOptions, formatQSeries, formatSeries } from "./api/formats.js";
+export type { Format } from "./notation/qseries-formats.js";

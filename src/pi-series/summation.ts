@@ -44,7 +44,7 @@ function sumsOfEquation(equation: Equation, isLevel: boolean, x: ExactNumber, bi
   if (terms === Infinity) return undefined;
   const error = log2Tail(equation, log2Size, terms, false);
   const [plain, weighted] = partialSums(equation, point, terms).map((sum) => sum.widen(error, point.isReal));
-  // `partialSums` drops bits at the rate that G sets, which is too fast where H is much the larger.
+  // `partialSums` drops bits as the terms shrink, which is too soon if they grow again.
   return plain.log2Radius() < Math.max(0, plain.log2Lower()) - bits + 32 ? { plain, weighted, terms } : undefined;
 }
 

@@ -81,14 +81,16 @@ export function partialSums(equation: Equation, x: Ball, terms: number): [Ball, 
   const sums: [Ball, Ball] = [Ball.of(0, x.bits), Ball.of(0, x.bits)];
   let power = Ball.of(1, x.bits);
   let largest = 0;
+  const recent: number[] = [];
   eachTerm(equation, terms, ({ numerator, denominator }, n) => {
     const term = Ball.ratio(numerator, denominator, power.bits).mul(power);
     sums[0] = sums[0].add(term);
     sums[1] = sums[1].add(term.mul(n));
-    // Later terms need only the bits that reach the sum.
+    // Later terms need only the bits that reach the sum. They follow the nearest root of G, or H while that leads.
+    recent[n % equation.order] = term.log2Upper();
     largest = Math.max(largest, term.log2Upper());
-    const envelope = Math.min(0, power.log2Upper() + n * Math.max(equation.log2Growth(), -1e6) - largest + 64);
-    const bits = Math.max(64, Math.ceil(x.bits + envelope));
+    const envelope = Math.max(power.log2Upper() + n * Math.max(equation.log2Growth(), -1e6), ...recent);
+    const bits = Math.max(64, Math.ceil(x.bits + Math.min(0, envelope - largest + 64)));
     power = power.withBits(bits).mul(x.withBits(bits));
   });
   return sums;

@@ -1,2 +1,0 @@
-export { formatCatalogue, formatCoefficients, type FormatOptions, formatQSeries, formatSeries } from "./formats.js";
-export type { Format } from "../notation/qseries-formats.js";
