@@ -2,9 +2,10 @@ import { Complex } from "./complex";
 import { POINT } from "./plan";
 import { NODE, TWIDDLES } from "./twiddles";
 
-// Each pass works on `count` adjacent nodes from `node` on; a node's block is four runs of `quarter` bytes.
+// Each pass works on `count` adjacent nodes from `node` on; a node's block is four quarters.
+// With a count of 1, it may work on only the first `run` bytes of each quarter.
 
-export function forwardPass(block: usize, quarter: usize, node: u32, count: u32): void {
+export function forwardPass(block: usize, quarter: usize, run: usize, node: u32, count: u32): void {
   let w = TWIDDLES + node * NODE;
   let p0 = block;
   for (const last = w + count * NODE; w < last; w += NODE, p0 += 3 * quarter) {
@@ -14,7 +15,7 @@ export function forwardPass(block: usize, quarter: usize, node: u32, count: u32)
     const w2i = v128.load(w, 48);
     const w3r = v128.load(w, 64);
     const w3i = v128.load(w, 80);
-    const end = p0 + quarter;
+    const end = p0 + run;
     do {
       const p1 = p0 + quarter;
       const p2 = p1 + quarter;
@@ -55,7 +56,7 @@ export function forwardPass(block: usize, quarter: usize, node: u32, count: u32)
 }
 
 /** Undoes `forwardPass`, times four. */
-export function inversePass(block: usize, quarter: usize, node: u32, count: u32): void {
+export function inversePass(block: usize, quarter: usize, run: usize, node: u32, count: u32): void {
   let w = TWIDDLES + node * NODE;
   let p0 = block;
   for (const last = w + count * NODE; w < last; w += NODE, p0 += 3 * quarter) {
@@ -65,7 +66,7 @@ export function inversePass(block: usize, quarter: usize, node: u32, count: u32)
     const w2i = v128.load(w, 48);
     const w3r = v128.load(w, 64);
     const w3i = v128.load(w, 80);
-    const end = p0 + quarter;
+    const end = p0 + run;
     do {
       const p1 = p0 + quarter;
       const p2 = p1 + quarter;
@@ -106,10 +107,10 @@ export function inversePass(block: usize, quarter: usize, node: u32, count: u32)
 }
 
 /** The radix-2 step at the root that an odd depth needs. */
-export function forwardHalves(block: usize, half: usize): void {
+export function forwardHalves(block: usize, half: usize, run: usize): void {
   const wr = v128.load(TWIDDLES + NODE, 32);
   const wi = v128.load(TWIDDLES + NODE, 48);
-  for (let low = block, high = block + half; low < block + half; low += POINT, high += POINT) {
+  for (let low = block, high = block + half; low < block + run; low += POINT, high += POINT) {
     const r = Complex.re(v128.load(high), v128.load(high, 16), wr, wi);
     const i = Complex.im(v128.load(high), v128.load(high, 16), wr, wi);
     const lowR = v128.load(low);
@@ -121,10 +122,10 @@ export function forwardHalves(block: usize, half: usize): void {
   }
 }
 
-export function inverseHalves(block: usize, half: usize): void {
+export function inverseHalves(block: usize, half: usize, run: usize): void {
   const wr = v128.load(TWIDDLES + NODE, 32);
   const wi = v128.load(TWIDDLES + NODE, 48);
-  for (let low = block, high = block + half; low < block + half; low += POINT, high += POINT) {
+  for (let low = block, high = block + half; low < block + run; low += POINT, high += POINT) {
     const lowR = v128.load(low);
     const lowI = v128.load(low, 16);
     const highR = v128.load(high);

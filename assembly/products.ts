@@ -56,41 +56,41 @@ export function transformProduct(
 
 /** A record is a number's address, its limb count, and a double for its norm. */
 const RECORD: usize = 16;
-/** Each strip of all the spectra should fit in the second-level cache. */
-const STRIP_LEAVES: u32 = 32;
+/** Leaves in a strip. One strip of all the spectra should fit in the first-level cache. */
+const STRIP_LEAVES: u32 = 4;
+/** Longer leaves have more work to a load, and more to a call. */
+const LONG_STRIP_LEAVES: u32 = 16;
 
-/** Sums products of points over the pairs from `pair` to `end`, four points at a time, in registers. */
+/** Sums products of one strip of single points over the pairs from `pair` to `end`, in registers. */
 function sumPoints(out: usize, spectra: usize, stride: usize, pair: usize, end: usize): void {
-  for (let at: usize = 0; at < STRIP_LEAVES * POINT; at += 4 * POINT) {
-    let r0 = f64x2.splat(0),
-      i0 = r0,
-      r1 = r0,
-      i1 = r0,
-      r2 = r0,
-      i2 = r0,
-      r3 = r0,
-      i3 = r0;
-    for (let next = pair; next < end; next += 8) {
-      const a = spectra + at + load<u32>(next) * stride;
-      const b = spectra + at + load<u32>(next, 4) * stride;
-      r0 = f64x2.add(r0, Complex.re(v128.load(a), v128.load(a, 16), v128.load(b), v128.load(b, 16)));
-      i0 = f64x2.add(i0, Complex.im(v128.load(a), v128.load(a, 16), v128.load(b), v128.load(b, 16)));
-      r1 = f64x2.add(r1, Complex.re(v128.load(a, 32), v128.load(a, 48), v128.load(b, 32), v128.load(b, 48)));
-      i1 = f64x2.add(i1, Complex.im(v128.load(a, 32), v128.load(a, 48), v128.load(b, 32), v128.load(b, 48)));
-      r2 = f64x2.add(r2, Complex.re(v128.load(a, 64), v128.load(a, 80), v128.load(b, 64), v128.load(b, 80)));
-      i2 = f64x2.add(i2, Complex.im(v128.load(a, 64), v128.load(a, 80), v128.load(b, 64), v128.load(b, 80)));
-      r3 = f64x2.add(r3, Complex.re(v128.load(a, 96), v128.load(a, 112), v128.load(b, 96), v128.load(b, 112)));
-      i3 = f64x2.add(i3, Complex.im(v128.load(a, 96), v128.load(a, 112), v128.load(b, 96), v128.load(b, 112)));
-    }
-    v128.store(out + at, r0);
-    v128.store(out + at, i0, 16);
-    v128.store(out + at, r1, 32);
-    v128.store(out + at, i1, 48);
-    v128.store(out + at, r2, 64);
-    v128.store(out + at, i2, 80);
-    v128.store(out + at, r3, 96);
-    v128.store(out + at, i3, 112);
+  let r0 = f64x2.splat(0),
+    i0 = r0,
+    r1 = r0,
+    i1 = r0,
+    r2 = r0,
+    i2 = r0,
+    r3 = r0,
+    i3 = r0;
+  for (let next = pair; next < end; next += 8) {
+    const a = spectra + load<u32>(next) * stride;
+    const b = spectra + load<u32>(next, 4) * stride;
+    r0 = f64x2.add(r0, Complex.re(v128.load(a), v128.load(a, 16), v128.load(b), v128.load(b, 16)));
+    i0 = f64x2.add(i0, Complex.im(v128.load(a), v128.load(a, 16), v128.load(b), v128.load(b, 16)));
+    r1 = f64x2.add(r1, Complex.re(v128.load(a, 32), v128.load(a, 48), v128.load(b, 32), v128.load(b, 48)));
+    i1 = f64x2.add(i1, Complex.im(v128.load(a, 32), v128.load(a, 48), v128.load(b, 32), v128.load(b, 48)));
+    r2 = f64x2.add(r2, Complex.re(v128.load(a, 64), v128.load(a, 80), v128.load(b, 64), v128.load(b, 80)));
+    i2 = f64x2.add(i2, Complex.im(v128.load(a, 64), v128.load(a, 80), v128.load(b, 64), v128.load(b, 80)));
+    r3 = f64x2.add(r3, Complex.re(v128.load(a, 96), v128.load(a, 112), v128.load(b, 96), v128.load(b, 112)));
+    i3 = f64x2.add(i3, Complex.im(v128.load(a, 96), v128.load(a, 112), v128.load(b, 96), v128.load(b, 112)));
   }
+  v128.store(out, r0);
+  v128.store(out, i0, 16);
+  v128.store(out, r1, 32);
+  v128.store(out, i1, 48);
+  v128.store(out, r2, 64);
+  v128.store(out, i2, 80);
+  v128.store(out, r3, 96);
+  v128.store(out, i3, 112);
 }
 
 function sumStrip(spectra: usize, stride: usize, inputs: u32, outputs: u32, ends: usize, leaf: u32): void {
@@ -103,7 +103,7 @@ function sumStrip(spectra: usize, stride: usize, inputs: u32, outputs: u32, ends
     else {
       for (let next = pair; next < end; next += 8) {
         const a = spectra + load<u32>(next) * stride;
-        multiplyLeaves(out, a, spectra + load<u32>(next, 4) * stride, leaf, STRIP_LEAVES, next > pair);
+        multiplyLeaves(out, a, spectra + load<u32>(next, 4) * stride, leaf, LONG_STRIP_LEAVES, next > pair);
       }
     }
     pair = end;
@@ -148,7 +148,7 @@ export function transformSums(
       transform(spectrum, 0, FORWARD);
     }
     if (!normsAreSmall(records, outputs, ends)) return false;
-    for (let leaf: u32 = 0; leaf < <u32>(1 << depth); leaf += STRIP_LEAVES) {
+    for (let leaf: u32 = 0; leaf < <u32>(1 << depth); leaf += leafPoints == 1 ? STRIP_LEAVES : LONG_STRIP_LEAVES) {
       sumStrip(spectra + leaf * leafPoints * POINT, stride, inputs, outputs, ends, (1 << depth) + leaf);
     }
     for (let output = inputs; output < inputs + outputs; output++) {

@@ -9,10 +9,10 @@ export function limbBits(words: Int32Array, start = 0, count = words.length): nu
   return 32 * (top - start) + 33 - Math.clz32(words[top] ^ sign);
 }
 
-/** The same number without redundant sign limbs. */
-export function trim(limbs: Limbs): Limbs {
-  const count = Math.ceil(limbBits(limbs) / 32);
-  return count === limbs.length ? limbs : limbs.subarray(0, count);
+/** That number without redundant sign limbs, sharing its words. */
+export function trim(words: Int32Array, start = 0, count = words.length): Limbs {
+  const needed = Math.ceil(limbBits(words, start, count) / 32);
+  return needed === words.length ? words : words.subarray(start, start + needed);
 }
 
 /** Writes a + b, or a − b when `flip` is −1, into `count` limbs of `out`. Operands are (array, start, length). */
@@ -59,6 +59,12 @@ export function shiftInto(
   const whole = Math.floor(shift / 32) | 0;
   const bits = (shift - 32 * whole) | 0;
   const sign = a[start + aCount - 1] >> 31;
+  if (!bits && whole >= 0 && aCount > 64) {
+    const copied = Math.min(aCount, count - whole);
+    out.set(a.subarray(start, start + copied), at + whole);
+    out.fill(sign, at + whole + copied, at + count);
+    return;
+  }
   let below = whole >= 0 ? 0 : -whole <= aCount ? a[start - whole - 1] : sign;
   for (let index = Math.max(whole, 0); index < count; index++) {
     const limb = index - whole < aCount ? a[start + index - whole] : sign;
@@ -71,6 +77,7 @@ export function shiftInto(
 export function shiftLimbs(a: Limbs, shift: number): Limbs {
   const bits = limbBits(a) + shift;
   if (bits <= 1) return Int32Array.of(a[a.length - 1] >> 31);
+  if (shift < 0 && shift % 32 === 0) return a.subarray(-shift / 32);
   const out = new Int32Array(Math.ceil(bits / 32));
   shiftInto(out, 0, out.length, a, 0, a.length, shift);
   return out;

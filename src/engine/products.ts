@@ -1,5 +1,5 @@
 import { arena, type Arena } from "./arena.js";
-import { addLimbs, limbBits, type Limbs, lowLimbs, shiftLimbs } from "./limbs.js";
+import { addLimbs, limbBits, type Limbs, lowLimbs, shiftLimbs, trim } from "./limbs.js";
 import { type Plan, planTransform, type Workload } from "./transform-plan.js";
 
 /** The transform overtakes schoolbook here, in limbs of the shorter operand. The kernel allows up to 96. */
@@ -142,24 +142,40 @@ function sumsOneByOne(left: readonly Limbs[], right: readonly Limbs[], sums: Pro
   });
 }
 
+interface PairTable {
+  /** Each sum's running count of products, then the pairs, as indices into one list of operands. */
+  readonly table: Int32Array;
+  readonly products: number;
+  /** The most products in one sum. */
+  readonly terms: number;
+}
+
+const pairTables = new WeakMap<ProductPairs, PairTable>();
+
+function pairTable(sums: ProductPairs, leftCount: number): PairTable {
+  if (!pairTables.has(sums)) {
+    let products = 0;
+    const ends = sums.map((pairs) => (products += pairs.length / 2));
+    const table = Int32Array.from([...ends, ...sums.flat().map((index, at) => (at % 2 ? leftCount + index : index))]);
+    pairTables.set(sums, { table, products, terms: Math.max(...sums.map((pairs) => pairs.length / 2)) });
+  }
+  return pairTables.get(sums)!;
+}
+
 /**
  * Sums of left[i]·right[j], none of them empty, with each operand and each sum transformed once.
- * If the operands differ much in length, the right ones should be the longer.
+ * If the operands differ much in length, the right ones should be the longer. Calls that share `sums` must have
+ * equally many left operands.
  */
 export function sumsOfProducts(left: readonly Limbs[], right: readonly Limbs[], sums: ProductPairs): Limbs[] {
   const inputs = left.concat(right);
   const bits = inputs.map((operand) => limbBits(operand));
-  const table = new Int32Array(sums.reduce((size, pairs) => size + pairs.length + 1, 0));
-  const sizes = new Int32Array(sums.length);
-  let [products, terms] = [0, 0];
-  sums.forEach((pairs, output) => {
-    for (let at = 0; at < pairs.length; at += 2, products++) {
-      const i = (table[sums.length + 2 * products] = pairs[at]);
-      const j = (table[sums.length + 2 * products + 1] = left.length + pairs[at + 1]);
-      sizes[output] = Math.max(sizes[output], Math.ceil((bits[i] + bits[j]) / 32) + 1);
-    }
-    table[output] = products;
-    terms = Math.max(terms, pairs.length / 2);
+  const { table, products, terms } = pairTable(sums, left.length);
+  const sizes = sums.map((pairs) => {
+    let longest = 0;
+    for (let at = 0; at < pairs.length; at += 2)
+      longest = Math.max(longest, bits[pairs[at]] + bits[left.length + pairs[at + 1]]);
+    return Math.ceil(longest / 32) + 1;
   });
   const spectra = inputs.length + sums.length;
   const work: Workload = {
@@ -180,10 +196,12 @@ export function sumsOfProducts(left: readonly Limbs[], right: readonly Limbs[], 
       records[4 * index] = space.place(operand);
       records[4 * index + 1] = Math.ceil(bits[index] / 32);
     });
-    sizes.forEach((size, output) => {
-      records[4 * (inputs.length + output)] = space.take(4 * size);
-      records[4 * (inputs.length + output) + 1] = size;
-    });
+    const total = sizes.reduce((sum, size) => sum + size);
+    const out = space.take(4 * total);
+    for (let output = 0, at = out; output < sums.length; at += 4 * sizes[output++]) {
+      records[4 * (inputs.length + output)] = at;
+      records[4 * (inputs.length + output) + 1] = sizes[output];
+    }
     // The odd stride spreads the spectra over the cache's sets.
     const stride = plan.points * POINT_BYTES + 1088;
     const isExact = space.kernel.transformSums(
@@ -199,7 +217,9 @@ export function sumsOfProducts(left: readonly Limbs[], right: readonly Limbs[], 
       takeStage(space, plan),
     );
     if (!isExact) return undefined;
-    return sums.map((_, output) => space.readNumber(records[4 * (inputs.length + output)], sizes[output]));
+    const words = space.read(out, total);
+    let at = 0;
+    return sizes.map((size) => trim(words, (at += size) - size, size));
   });
   return results ?? sumsOneByOne(left, right, sums);
 }

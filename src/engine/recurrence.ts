@@ -102,7 +102,7 @@ class Machine {
       const limbs = this.space.kernel.storeRegister(this.output, register, this.columns);
       const words = this.space.read(this.output, limbs * this.columns);
       for (let column = 0; column < this.columns; column++) {
-        values.push(trim(words.subarray(column * limbs, (column + 1) * limbs)));
+        values.push(trim(words, column * limbs, limbs));
       }
     }
     return values;
@@ -157,8 +157,7 @@ export function advanceExactly(
     let end = out >>> 2;
     for (let step = from; step < next; step++) end += space.words[end] + 1;
     const words = space.read(out, end - (out >>> 2));
-    for (let at = 0; at < words.length; at += words[at] + 1)
-      terms.push(trim(words.subarray(at + 1, at + 1 + words[at])));
+    for (let at = 0; at < words.length; at += words[at] + 1) terms.push(trim(words, at + 1, words[at]));
   }
   return { state: machine.read(), terms, next };
 }

@@ -38,12 +38,12 @@ const MOST_DIGIT_BITS = 24;
 let shapes: Shape[] | undefined;
 
 function allShapes(): Shape[] {
-  const productCosts = { 1: 0.8, 2: 2.4, 3: 3.0, 5: 4.3, 7: 5.6 };
+  const productCosts = { 1: 0.9, 2: 3.4, 3: 4.2, 5: 6.6, 7: 8.6 };
   const list: Shape[] = [];
   for (let depth = 5; depth <= 23; depth++) {
     for (const leaf of [1, 2, 3, 5, 7] as const) {
       const points = leaf * 2 ** depth;
-      const passes = 2.5 + 0.55 * depth + (leaf === 1 ? 0.9 : 0);
+      const passes = 3.4 + 0.35 * depth + (leaf === 1 ? 0.6 : 0);
       list.push({ leaf, depth, points, transformCost: 60 + points * passes, productCost: points * productCosts[leaf] });
     }
   }

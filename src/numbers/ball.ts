@@ -17,7 +17,7 @@ const LOG_SLACK = 1e-9;
 
 /** An upper bound on value·2^exponent that does not underflow. */
 function scaleUp(value: number, exponent: number): number {
-  return value === 0 ? 0 : value * 2 ** Math.max(exponent, -400) + 2 ** -400;
+  return value === 0 ? 0 : value * Z.powerOfTwo(Math.max(exponent, -400)) + 2 ** -400;
 }
 
 function outward(logarithm: number, direction: 1 | -1): number {
@@ -54,7 +54,9 @@ export class Ball {
   ): Ball {
     const size = im === null ? Z.size(re) : Math.max(Z.size(re), Z.size(im));
     const noise = radius ? Z.exponentOf(radius) + radiusShift - RADIUS_BITS : 0;
-    const drop = Math.max(0, size - bits, noise);
+    let drop = Math.max(0, size - bits, noise);
+    // Dropping whole limbs from a long midpoint needs no copy.
+    if (size - drop > Z.NATIVE_BITS) drop -= drop % 32;
     const kept = scaleUp(radius, radiusShift - drop) * UP;
     if (!drop) return new Ball(re, im === 0n && !kept ? null : im, kept, exponent, bits);
     return new Ball(Z.shift(re, -drop), im && Z.shift(im, -drop), kept + ROUNDING, exponent + drop, bits);

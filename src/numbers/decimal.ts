@@ -16,8 +16,9 @@ export interface DecimalTask {
   readonly digits: number;
 }
 
+/** Whole limbs, so that cutting a numerator short needs no copy. */
 function bitsFor(digits: number): number {
-  return Math.ceil(digits * BITS_PER_DIGIT) + GUARD_BITS;
+  return 32 * Math.ceil((digits * BITS_PER_DIGIT + GUARD_BITS) / 32);
 }
 
 /** Powers of 5 for one conversion. Its tree has at most two lengths on each level. */

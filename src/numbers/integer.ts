@@ -59,8 +59,7 @@ function wordsToBigInt(words: Int32Array, start: number, count: number): bigint 
 /** The integer in `count` limbs from `start`, which it may go on sharing. */
 export function fromLimbs(words: Int32Array, start = 0, count = words.length): Integer {
   const needed = Math.ceil(limbBits(words, start, count) / 32);
-  if (needed <= NATIVE_LIMBS) return wordsToBigInt(words, start, needed);
-  return needed === words.length ? words : words.subarray(start, start + needed);
+  return needed <= NATIVE_LIMBS ? wordsToBigInt(words, start, needed) : trim(words, start, needed);
 }
 
 /** For values known to be of modest size, such as parameters. */
@@ -142,6 +141,14 @@ export function exponentOf(value: number): number {
   return ((double.getUint16(0) >> 4) & 0x7ff) - 1022;
 }
 
+let powersOfTwo: Float64Array | undefined;
+
+/** 2^exponent for a whole exponent. A table is several times faster than `**`. */
+export function powerOfTwo(exponent: number): number {
+  if (exponent < -1000 || exponent > 1000) return 2 ** exponent;
+  return ((powersOfTwo ??= new Float64Array(2001))[exponent + 1000] ||= 2 ** exponent);
+}
+
 /** An n with 2^(n−2) < |value| ≤ 2^n, or 0 for zero. */
 export function size(value: Integer): number {
   if (typeof value !== "bigint") return limbBits(value) - 1;
@@ -156,10 +163,12 @@ export function size(value: Integer): number {
 /** value·2^−bits as a double, to within 2⁻⁵⁰, where `bits` is at least the value's size. */
 export function toScaledNumber(value: Integer, bits: number): number {
   if (typeof value === "bigint") {
-    return bits <= 1000 ? Number(value) / 2 ** bits : Number(value >> BigInt(bits - 64)) / 2 ** 64;
+    return bits <= 1000 ? Number(value) * powerOfTwo(-bits) : Number(value >> BigInt(bits - 64)) / 2 ** 64;
   }
   const top = value.length - 1;
-  return (value[top] + ((value[top - 1] >>> 0) + (value[top - 2] >>> 0) / 2 ** 32) / 2 ** 32) * 2 ** (32 * top - bits);
+  return (
+    (value[top] + ((value[top - 1] >>> 0) + (value[top - 2] >>> 0) / 2 ** 32) / 2 ** 32) * powerOfTwo(32 * top - bits)
+  );
 }
 
 /** log₂|value|, approximately. */

@@ -11,6 +11,21 @@ export interface Fraction {
   readonly denominator: Integer;
 }
 
+/** numerator/baseⁿ. The power is as long as the numerator, so it is formed only when asked for. */
+class ScaledTerm implements Fraction {
+  constructor(
+    readonly numerator: Integer,
+    private readonly base: bigint,
+    private readonly n: number,
+  ) {}
+
+  get denominator(): Integer {
+    if (this.base === 1n) return 1n;
+    const twos = Z.twos(this.base);
+    return Z.shift(Z.power(this.base >> BigInt(twos), this.n), twos * this.n);
+  }
+}
+
 export function recurrenceRow({ coefficients }: Recurrence): MatrixEntry[] {
   return coefficients
     .map((polynomial, source) => ({ source, polynomial }))
@@ -80,10 +95,8 @@ function fractionalTerms(
 export function eachTerm(equation: Equation, count: number, onTerm: (term: Fraction, n: number) => void): void {
   const base = integralBase(equation);
   let done = 0;
-  let denominator: Integer = 1n;
   const isIntegral = runDirectly(equation.termRecurrence(base), [], count, (numerator) => {
-    onTerm({ numerator, denominator }, done++);
-    denominator = base === 4n ? Z.shift(denominator, 2) : Z.multiply(denominator, base);
+    onTerm(new ScaledTerm(numerator, base, done), done++);
   });
   if (isIntegral) return;
   let n = 0;
