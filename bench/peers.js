@@ -42,6 +42,7 @@ export const flint = (...args) => ({ command: [path("../build/flint-peer"), ...a
 /** `extraFile` may redefine any function of pari.gp. */
 export function gp(calls, extraFile) {
   const files = [path("contenders/pari.gp"), ...(extraFile ? [extraFile] : [])];
-  // The stack is large from the start, because growing it costs PARI time. Untouched pages take no memory.
-  return { command: ["gp", "-q", "-f", "-s", "4G", "-D", "nbthreads=1", ...files], input: `${calls.join(";\n")};\n` };
+  // Growing the stack costs PARI time, and so does touching a needlessly large one. This size was the fastest tried.
+  const stack = ["-s", "400M", "-D", "parisizemax=12G", "-D", "debugmem=0"];
+  return { command: ["gp", "-q", "-f", ...stack, "-D", "nbthreads=1", ...files], input: `${calls.join(";\n")};\n` };
 }

@@ -208,6 +208,11 @@ describe("other points", () => {
     expect(series({ level: 105, tau: "7+sqrt(-13/105)" })).toEqual(find(105, 1, 13));
   });
 
+  it("may lie exactly on the circle of convergence without being real", async () => {
+    const point = { level: 4, tau: "16/53+sqrt((16/53)^2-16/53-1/4)" };
+    expect(await sum(point, { digits: 20 })).toMatchObject({ agrees: true, series: { convergence: "conditional" } });
+  });
+
   it("treat N and 1/N as one, except for negative series with 4 | ℓ", () => {
     expect([series({ level: 5, sign: -1, N: "1/47" }).N, series({ level: 4, sign: -1, N: "1/2" }).N]).toEqual([
       "47",

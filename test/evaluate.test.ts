@@ -62,6 +62,18 @@ describe("values at τ", () => {
     expect(at("P*Pi", "I", 3).re).toBe("3.00");
   });
 
+  it("read q^r as a q-series does, and other roots as principal", () => {
+    expect(at("q^(1/24)/eta(1)", "1+20*I")).toEqual(ONE);
+    expect(at("q^(1/2)*exp(Pi)", "1/2+I", 3)).toEqual({ re: "0", im: "1.00" });
+    expect([at("sqrt(-1+I/10^30)", "I", 3).im, at("sqrt(-1-I/10^30)", "I", 3).im]).toEqual(["1.00", "-1.00"]);
+    expect(at("1-10^-45", "I", 50).re).toBe(`0.${"9".repeat(45)}00000`);
+  });
+
+  it("reach deep into a cusp where X has a pole", () => {
+    // The paper's X₃(q²) = x²/(1 − 4x)³, with x = X₁₂(q).
+    expect(at("X(3,2)*(1-4*X(12))^3/X(12)^2", "1/2+I/10^9")).toEqual(ONE);
+  });
+
   it("say what cannot be done", () => {
     expect(() => at("eta(1)", "-I")).toThrow(InputError);
     expect(() => at("eta(1)", "2")).toThrow(/upper half-plane/);

@@ -32,7 +32,7 @@ describe.each(levelNumbers())("level %i", (number) => {
   it("has the same X and Z by every formula as by G and H, and Z = Σ T(n)Xⁿ", () => {
     const { X, Z: form } = parametrise(level.equation, 140);
     expect([X.body.order, form.body.order]).toEqual([140, 140]);
-    for (const formula of level.definition.formulas)
+    for (const formula of new Set([...level.definition.formulas, level.formulaNearCusps()]))
       expect(reciprocalFromFormula(level, formula, 140).agreesWith(X.pow(-1))).toBe(true);
     for (const text of level.row.Z) expect(expandFormula(parse(text), 140, level).agreesWith(form)).toBe(true);
     const T = exactTerms(level.equation, 40).map((term) =>
@@ -57,7 +57,7 @@ describe.each(levelNumbers())("level %i", (number) => {
   });
 
   it("has a formula for Z of the shape that bounds the denominator of λ", () => {
-    let [weight, negative] = [Rational.of(0), Rational.of(0)];
+    let [weight, negative, order] = Array(3).fill(Rational.of(0));
     for (const { node, exponent } of factorsOf(parse(level.row.Z[0]).tree)) {
       if (node.name === "eta") {
         expect([BigInt(number) % node.args[0].numerator, exponent.mul(4).isInteger]).toEqual([0n, true]);
@@ -66,16 +66,13 @@ describe.each(levelNumbers())("level %i", (number) => {
         continue;
       }
       const polynomial = polynomialOf({ source: "", tree: node }, "X");
+      order = order.sub(exponent.mul(polynomial.degree));
       expect([exponent.sign(), exponent.mul(12).isInteger]).toEqual([-1, true]);
       if (!polynomial.equals(Polynomial.of([0, 1])))
         expect([G.mod(polynomial).isZero, `${polynomial.at(0)}`]).toEqual([true, "1"]);
     }
     expect(`${weight}`).toBe("4");
     expect(negative.toNumber()).toBeLessThanOrEqual(16);
-    const order = factorsOf(parse(level.row.Z[0]).tree).reduce(
-      (sum, { node, exponent }) => (node.name === "X" ? sum.sub(exponent) : sum),
-      Rational.of(0),
-    );
     expect(order.toNumber()).toBeLessThanOrEqual(G.degree / 2);
     expect(G.content().isInteger).toBe(true);
   });

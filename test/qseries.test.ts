@@ -203,6 +203,24 @@ describe("q-series", () => {
     "Pi*q",
   ])("refuse %s", (expression) => expect(() => qseries(expression)).toThrow(InputError));
 
+  it("refuse exponents that combine past a double", () => {
+    const nested = [
+      "((1+q)^(10^8+1))^(10^8+1)",
+      "(eta(1)^(10^8+1))^(10^8+1)",
+      "(((1+q)^(1/999999))^(1/999999))^(1/999999)",
+    ];
+    for (const expression of [...nested, "eta(1)^(1/999983)*eta(2)^(1/999979)*eta(3)^(1/999961)"]) {
+      expect(() => qseries(expression, { terms: 5 })).toThrow(LimitError);
+    }
+    expect(terms("((1+q)^(10^7+1))^(10^7+1)", 2)).toBe("1,100000020000001");
+  });
+
+  it("do only the work that fine steps need", () => {
+    expect(terms("exp(q^(1/100003))", 4)).toBe("1,1,1/2,1/6");
+    expect(terms("log(1+q^(1/100003))", 3)).toBe("1,-1/2,1/3");
+    expect(terms("1/(1-2*q^(1/100003))", 4)).toBe("1,2,4,8");
+  });
+
   it("refuse what cannot fit", () => {
     expect(() => qseries("X(1)", { terms: 200_000 })).toThrow(LimitError);
     expect(() => qseries("9^9^9^9")).toThrow(LimitError);

@@ -48,17 +48,19 @@ benchDelta(n) = {
   report(r[1], digest(Vec(r[2])));
 }
 
-\\ Newton's method for a root of p(f) = 0 that starts with 1; step(f, k) is p(f)/p'(f) to k terms.
-newton(step, n) = if(n == 1, 1 + O('q), my(f = truncate(newton(step, (n + 1)\2)) + O('q^n)); f - step(f, n));
+\\ Newton's method from 1, where step(y) is the correction.
+newton(step, n) = if(n == 1, 1 + O('q), my(y = truncate(newton(step, (n + 1)\2)) + O('q^n)); y - step(y));
 
 \\ 1/X = u/q solves u^3 + 3qu^2 + q^2u = q^3(1/X35(q^3) + 1/X35(q)), and Z = u^4 sqrt(eta product).
-\\ The root is taken at 4q, where its coefficients are integers.
+\\ The root is taken at 4q, where its coefficients are integers. Multiplying by an inverse beats PARI's quotient.
 forms105(n) = {
   my(q = 'q, w = quotient35(n), f = 1/w + q - q^2*w, right = spread(f, 3, n) + q^2*f);
-  my(u = newton((u, k) -> (u*(u*(u + 3*q) + q^2) - right) / (u*(3*u + 6*q) + q^2), n));
+  my(over = (a, b) -> if(a == 0, a, a*(1/(b + O(q^(serprec(a, q) - valuation(a, q)))))));
+  my(u = newton(u -> over(u*(u*(u + 3*q) + q^2) - right, u*(3*u + 6*q) + q^2), n));
   my(scaled = (s, c) -> my(v = Vec(s), p = 1/c); Ser(vector(n, i, v[i]*(p *= c)), q, n));
-  my(root = sqrt(scaled(vecprod([euler(m, n) | m <- divisors(105)]), 4)));
-  [1/u, scaled(root*scaled(sqr(sqr(u)), 4), 1/4)];
+  my(etas = scaled(vecprod([euler(m, n) | m <- divisors(105)]), 4));
+  my(y = newton(y -> y*((etas*sqr(y) - 1)/2), (n + 1)\2), low = truncate(etas*y) + O(q^n));
+  [1/u, scaled((low + y*((etas - sqr(low))/2))*scaled(sqr(sqr(u)), 4), 1/4)];
 }
 
 benchForms(n) = my(r = best([() -> forms105(n)])); report(r[1], digest([digest(Vec(s)) | s <- r[2]]));

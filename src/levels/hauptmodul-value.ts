@@ -89,9 +89,8 @@ function jetByFormula(level: Level, tau: Ball): Jet {
       return etas.power([value, first.mul(m), second.mul(m * m)], Rational.of(-1));
     },
   };
-  const { polynomial, formulas } = level.definition;
-  // A pure quotient does not cancel.
-  const right = evaluate(formulas.find(({ source }) => !/[+-]|phi/.test(source)) ?? formulas[0], algebra);
+  const { polynomial } = level.definition;
+  const right = evaluate(level.formulaNearCusps(), algebra);
   if (!polynomial) return etas.power(right, Rational.of(-1));
   const monic = polynomial.coefficients.map((coefficient) => coefficient.toBall(tau.bits));
   const root = chooseRoot(level, tau, isolateBallRoots([monic[0].sub(right[0]), ...monic.slice(1)]));
@@ -122,7 +121,7 @@ export function reciprocalJetAtForm(level: Level, form: Form, bits: number): Jet
   const [a, b] = form;
   if (highestPoint(level, form).form[0] < a) return reciprocalJet(level, tau);
   if (b % a) return jetAtHighest(level, form, tau);
-  return jetAtHighest(level, form, tau, () => nome(tau.imaginary().timesI()).mul((b / a) % 2n ? -1 : 1));
+  return jetAtHighest(level, form, tau, () => nome(tau, true).mul((b / a) % 2n ? -1 : 1));
 }
 
 /**

@@ -42,6 +42,13 @@ export class Level {
     return Object.hasOwn(where, name) ? parse(where[name]) : undefined;
   }
 
+  /** For X or its polynomial: a pure eta quotient where there is one, since sums cancel near a cusp. */
+  formulaNearCusps(): Formula {
+    const { formulas } = this.definition;
+    if (this.row.quotient) return parse(this.row.quotient);
+    return formulas.find(({ source }) => !/[+-]|phi/.test(source)) ?? formulas[0];
+  }
+
   /** The first formula for Z with no fractional power, which gives Z at every τ; else undefined. */
   singleValuedZ(): string | undefined {
     return this.row.Z.find((formula) => !/\^\(\d+\//.test(formula));

@@ -8,6 +8,8 @@ export interface LevelRow {
   /** X, or a monic polynomial in 1/X, then one or more equal expressions, joined by "=". */
   readonly X: string;
   readonly where?: Readonly<Record<string, string>>;
+  /** Not from the paper: X as an eta quotient, where the paper's formula cancels at a cusp. */
+  readonly quotient?: string;
   /** Z as an eta quotient, then from Eisenstein series. */
   readonly Z: readonly [string, string];
   readonly G: string;
@@ -98,6 +100,7 @@ export const LEVEL_ROWS: readonly LevelRow[] = [
     level: 12,
     X: "X=w/(1+w)^2",
     where: { w: "eta(1)^4*eta(12)^4/(eta(3)^4*eta(4)^4)" },
+    quotient: "(eta(1)*eta(3)*eta(4)*eta(12))^6/(eta(2)*eta(6))^12",
     Z: ["eta(1)*eta(3)*eta(4)*eta(12)/X^(5/6)", "(12*P(12)-6*P(6)-4*P(4)+3*P(3)+2*P(2)-P(1))/6"],
     G: "(1-4*x)*(1-16*x)",
     H: "8*x*(1-8*x)",
@@ -161,6 +164,7 @@ export const LEVEL_ROWS: readonly LevelRow[] = [
     level: 20,
     X: "X=w/(1+w)^2",
     where: { w: "eta(1)^2*eta(20)^2/(eta(4)^2*eta(5)^2)" },
+    quotient: "(eta(1)*eta(4)*eta(5)*eta(20))^4/(eta(2)*eta(10))^8",
     Z: ["eta(2)^2*eta(10)^2/X", "(20*P(20)-5*P(5)+4*P(4)-P(1))/(6*(3-8*X))"],
     G: "(1-4*x)*(1-12*x+16*x^2)",
     H: "8*x*(1-10*x+18*x^2)",
@@ -289,6 +293,7 @@ export const LEVEL_ROWS: readonly LevelRow[] = [
     level: 36,
     X: "X=w/(1+3*w)",
     where: { w: "eta(2)^4*eta(3)^6*eta(12)^6*eta(18)^4/(eta(1)*eta(4)*eta(6)^16*eta(9)*eta(36))" },
+    quotient: "(eta(1)*eta(4)*eta(6)^2*eta(9)*eta(36))^2/(eta(2)*eta(3)^2*eta(12)^2*eta(18))^2",
     Z: ["eta(6)^4/(X*(1+X)^(1/2)*(1-3*X)^(1/2))", "(36*P(36)+9*P(9)-4*P(4)-P(1))/(8*(1-3*X)*(5+3*X))"],
     G: "(1+x)^2*(1-3*x)^2*(1-6*x-3*x^2)",
     H: "3*x*(1+x)*(1-3*x)*(2-3*x-48*x^2-27*x^3)",

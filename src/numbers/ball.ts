@@ -268,10 +268,13 @@ export class Ball {
   /** The principal value of z^(−1/n), for n up to 2²⁰. */
   inverseRoot(n: number): Ball {
     if (this.containsZero()) throw new PrecisionError("a root was taken of a value that cannot be told from zero");
+    return this.refineInverseRoot(n, this.seedInverseRoot(n));
+  }
+
+  private refineInverseRoot(n: number, seed: Ball): Ball {
     const guard = 8 + Math.ceil(Math.log2(n));
     const half = (this.bits >> 1) + guard;
-    const rough =
-      half <= 40 + guard || half >= this.bits ? this.seedInverseRoot(n) : this.withBits(half).inverseRoot(n);
+    const rough = half <= 40 + guard || half >= this.bits ? seed : this.withBits(half).refineInverseRoot(n, seed);
     // For any y, z^(−1/n) = y·(1 − e)^(−1/n) with e = 1 − z·yⁿ, and that series past e/n is below 2|e|².
     const y = rough.midpoint(Math.max(half, 53)).withBits(this.bits + guard);
     const excess = this.mul(y.pow(n)).sub(1);

@@ -145,14 +145,17 @@ export function toSignificant(value: Ball, digits: number, settleBits = 64): { r
   if (value.isExactZero) return { re: "0", im: "0" };
   if (value.containsZero()) throw new PrecisionError("the value cannot be told from zero");
   let exponent = decimalExponent(value);
-  const modulus = value.withBits(128).abs();
-  while (
-    modulus
-      .div(Ball.of(10, 192).pow(exponent + 1))
-      .sub(1)
-      .sign() >= 0
-  )
-    exponent++;
+  const reaches = (power: number): boolean => {
+    const side = (bits: number): number =>
+      value
+        .withBits(bits)
+        .norm()
+        .div(Ball.of(100, bits + 64).pow(power))
+        .sub(1)
+        .sign();
+    return (side(128) || side(value.bits)) >= 0;
+  };
+  while (reaches(exponent + 1)) exponent++;
   const [re, im] = [value.real(), value.imaginary()].map((part) => toPlace(part, exponent + 1 - digits, settleBits));
   return { re, im };
 }

@@ -18,7 +18,9 @@ export function reciprocalRadius(level: Level, bits: number): Ball {
  */
 export function convergenceAt(level: Level, alpha: AlgebraicInteger): Convergence {
   const degree = alpha.modulus.length - 1;
-  const conjugates = (alpha.root.isReal ? degree : degree * degree) * level.equation.G.degree;
+  // X and its mirror image lie in one ring class field, of degree 2h ≤ 2·degree·2^ω.
+  const fieldDegree = alpha.root.isReal ? degree : degree * Math.min(degree, 2 * level.exactDivisors.length);
+  const conjugates = fieldDegree * level.equation.singularities()[0].polynomial.degree;
   const log2Largest = 2 * Math.max(alpha.log2House, level.equation.log2Growth(), 0) + 1;
   for (let bits = 48; ; bits *= 2) {
     const gap = algebraicBall(alpha, bits).norm().sub(reciprocalRadius(level, bits).square());

@@ -71,7 +71,7 @@ export function clearedLambda(level: Level, form: Form, [f, first, second]: Jet)
 
 /** An integer that makes `clearedLambda` an algebraic integer. */
 function denominatorBound(level: Level, size: number): bigint {
-  return 96n * BigInt(level.number) ** 11n * BigInt(size);
+  return 384n * BigInt(level.number) ** 11n * BigInt(size);
 }
 
 /** Π (t − roots[i]) and Σ values[i]·Π_{j≠i} (t − roots[j]). Both have integer coefficients. */

@@ -4,7 +4,7 @@ import { applySparseFactors, MOST_SPARSE_TERMS, type SparseFactor } from "../eng
 import { smallGcd } from "../numbers/quadratic-form.js";
 import { lcm, Rational } from "../numbers/rational.js";
 import { vectorOfNumbers } from "../numbers/vector.js";
-import { divide, integerPower, power } from "./newton.js";
+import { divide, exponentNumber, integerPower, power } from "./newton.js";
 import { PowerSeries } from "./power-series.js";
 import { QSeries } from "./q-series.js";
 
@@ -91,7 +91,7 @@ export function etaProduct(exponents: ReadonlyMap<number, Rational>, terms: numb
   const visible = all.filter(([m]) => m < terms);
   const gap = visible.reduce((common, [m]) => smallGcd(common, m), 0) || 1;
   const root = visible.reduce((common, [, exponent]) => lcm(common, exponent.denominator), 1n);
-  const powers: Powers = visible.map(([m, exponent]) => [m / gap, Number(exponent.mul(root).numerator)]);
+  const powers: Powers = visible.map(([m, exponent]) => [m / gap, exponentNumber(exponent.mul(root).numerator)]);
   const order = Math.ceil(terms / gap);
   const whole = isSparseCheaper(powers, order) ? sparseQuotient(powers, order) : denseProduct(powers, order);
   return QSeries.of(power(whole, Rational.of(1, root)).spread(gap, terms), offset);

@@ -32,9 +32,9 @@ export function requireHeight(tau: Ball): void {
   }
 }
 
-/** e^(2πiτ), as a real ball where τ is exactly imaginary. */
-export function nome(tau: Ball): Ball {
-  return tau.real().isExactZero ? exp(tau.imaginary().mul(piByMean(tau.bits)).shift(1).neg()) : expTurns(tau);
+/** e^(2πiτ), as a real ball if τ is known to be imaginary. */
+export function nome(tau: Ball, isImaginary = false): Ball {
+  return isImaginary ? exp(tau.imaginary().mul(piByMean(tau.bits)).shift(1).neg()) : expTurns(tau);
 }
 
 function dedekindSum(h: bigint, k: bigint): Rational {

@@ -1,5 +1,5 @@
 // Inverses, powers, logarithms, exponentials and roots of power series. Each step doubles the order.
-import { InputError } from "../errors.js";
+import { InputError, LimitError } from "../errors.js";
 import { Rational } from "../numbers/rational.js";
 import { PowerSeries, zeroSeries } from "./power-series.js";
 
@@ -57,9 +57,16 @@ function squareRoot(f: PowerSeries): PowerSeries {
   return append(low, remainder.mul(reciprocal.truncate(remainder.order)).scale(Rational.of(1, 2)));
 }
 
+/** Exponents multiply and add as a formula is expanded, so they can outgrow a double although none typed does. */
+export function exponentNumber(value: bigint): number {
+  if (value > 2 ** 50 || value < -(2 ** 50))
+    throw new LimitError("the combined exponent of a factor is limited to a numerator and a denominator of 2^50");
+  return Number(value);
+}
+
 /** f^exponent, where f(0) is 1 unless the exponent is whole. */
 export function power(f: PowerSeries, exponent: Rational): PowerSeries {
-  const [p, n] = [Number(exponent.numerator), Number(exponent.denominator)];
+  const [p, n] = [exponent.numerator, exponent.denominator].map(exponentNumber);
   if (n === 1) return integerPower(f, p);
   if (n === 2 && p > 0) return integerPower(squareRoot(f), p);
   const whole = Math.max(0, Math.ceil(p / n));

@@ -1,4 +1,4 @@
-import { InputError } from "../errors.js";
+import { InputError, LimitError } from "../errors.js";
 import { exactPower } from "../expression/exact-functions.js";
 import { smallGcd } from "../numbers/quadratic-form.js";
 import { lcm, Rational } from "../numbers/rational.js";
@@ -12,6 +12,9 @@ export class VanishingSeriesError extends Error {
     super(`a series is zero up to q^${order}`);
   }
 }
+
+/** A result in finer steps keeps at most this many times its operands' coefficients. Callers ask again for more. */
+const MOST_REFINEMENT = 4;
 
 /** q^offset·body(q^(1/steps)). The body's first coefficient is not zero; a series that is all zeros has an empty one. */
 export class QSeries {
@@ -74,8 +77,9 @@ export class QSeries {
     const order = this.order.compare(other.order) < 0 ? this.order : other.order;
     const gap = other.offset.sub(this.offset);
     const overlaps = other.offset.compare(order) < 0;
-    const steps = Number(overlaps ? lcm(lcm(BigInt(this.steps), BigInt(other.steps)), gap.denominator) : this.steps);
-    const count = Number(order.sub(this.offset).mul(steps).floor());
+    const steps = overlaps ? commonSteps(this.steps, other.steps, gap.denominator) : this.steps;
+    const known = Number(order.sub(this.offset).mul(steps).floor());
+    const count = Math.min(known, MOST_REFINEMENT * Math.max(this.body.order, other.body.order));
     return QSeries.of(
       this.onGrid(this.offset, steps, count).add(other.onGrid(this.offset, steps, count)),
       this.offset,
@@ -103,7 +107,7 @@ export class QSeries {
   }
 
   private bodiesWith(other: QSeries): [PowerSeries, PowerSeries, number] {
-    const steps = (this.steps * other.steps) / smallGcd(this.steps, other.steps);
+    const steps = commonSteps(this.steps, other.steps);
     const count = Math.min(...[this, other].map((series) => (series.body.order * steps) / series.steps));
     return [this.body.spread(steps / this.steps, count), other.body.spread(steps / other.steps, count), steps];
   }
@@ -147,7 +151,7 @@ export class QSeries {
   /** q → q^m for a positive rational m, keeping at most `most` powers of q after the leading one. */
   substitute(m: Rational | number, most = Infinity): QSeries {
     const step = Rational.of(m).div(this.steps);
-    const [gap, steps] = [Number(step.numerator), Number(step.denominator)];
+    const [gap, steps] = [Number(step.numerator), commonSteps(step.denominator)];
     return QSeries.of(this.body.spread(gap, Math.min(gap * this.body.order, most * steps)), this.offset.mul(m), steps);
   }
 
@@ -160,8 +164,8 @@ export class QSeries {
   /** Applies a function of power series to one with no negative power of q. */
   private through(operation: (series: PowerSeries) => PowerSeries): QSeries {
     if (this.offset.sign() < 0) throw new InputError("expected a series with no negative power of q");
-    const steps = Number(lcm(BigInt(this.steps), this.offset.denominator));
-    const count = Math.min(Number(this.order.mul(steps).floor()), 2 * (this.body.order + 1) * steps);
+    const steps = commonSteps(this.steps, this.offset.denominator);
+    const count = Math.min(Number(this.order.mul(steps).floor()), MOST_REFINEMENT * (this.body.order + 1));
     if (!count) throw new VanishingSeriesError(this.order);
     return QSeries.of(operation(this.onGrid(Rational.of(0), steps, count)), 0, steps);
   }
@@ -189,6 +193,12 @@ export class QSeries {
   agreesWith(other: QSeries): boolean {
     return this.sub(other).vanishes;
   }
+}
+
+function commonSteps(...denominators: (number | bigint)[]): number {
+  const steps = denominators.map(BigInt).reduce(lcm);
+  if (steps > 2 ** 30) throw new LimitError("the exponents of a series may step by no less than 2^-30");
+  return Number(steps);
 }
 
 export function rationalPower(base: Rational, exponent: Rational): Rational {

@@ -42,8 +42,9 @@ function valuesAtMultiples(tau: Ball): (m: Rational) => ModularValues {
 export function valueAlgebra(tau: Ball, isImaginary = false): Algebra<Ball> {
   const numbers = ballAlgebra(tau.bits);
   const at = valuesAtMultiples(tau);
+  let q: Ball | undefined;
+  const nomeAt = (m: Rational): Ball => nome(tau.mul(m.toBall(tau.bits)), isImaginary);
   const modular = (name: string, args: readonly Value<Ball>[]): Ball | undefined => {
-    if (name === "q" && !args.length) return nome(tau);
     if (name === "eta" || name === "P" || name === "Q" || name === "R") return at(multiplierArgument(name, args))[name];
     if (Object.hasOwn(THETA_WEIGHTS, name)) return thetaValue(name, rationalArguments(name, args, 3), tau);
     if (name !== "phi") return undefined;
@@ -53,8 +54,11 @@ export function valueAlgebra(tau: Ball, isImaginary = false): Algebra<Ball> {
   return {
     ...numbers,
     subject: "a function of τ",
+    // As in a q-series, q^r is e^(2πirτ) and not a principal root.
+    power: (base, exponent) => (base === q ? nomeAt(exponent) : numbers.power(base, exponent)),
     lookUp(name, args) {
       if (name === "tau" && !args.length) return tau;
+      if (name === "q" && !args.length) return (q ??= nomeAt(Rational.of(1)));
       const value = modular(name, args);
       return (isImaginary ? value?.real() : value) ?? numbers.lookUp(name, args);
     },
