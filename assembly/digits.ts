@@ -37,9 +37,9 @@ export function digitsToLimbs(number: usize, limbs: u32, digits: usize, stride: 
   for (; number < end; number += 3, carry >>= DIGIT_BITS) store<i32>(number, <i32>carry);
 }
 
-/** out[i] = Σ multiplier·digits[i] over the terms, for `bytes` bytes of digits. */
-export function combine(out: usize, bytes: usize, terms: usize, termsEnd: usize): void {
-  for (let at: usize = 0; at < bytes; at += BLOCK) {
+/** out[i] = Σ multiplier·digits[i] over the terms, from byte `from` up to byte `to`. */
+export function combine(out: usize, from: usize, to: usize, terms: usize, termsEnd: usize): void {
+  for (let at = from; at < to; at += BLOCK) {
     let s0 = f64x2.splat(0),
       s1 = s0,
       s2 = s0,

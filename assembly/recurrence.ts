@@ -1,6 +1,6 @@
 // Steps of state ← A(m)·state, where A is a sparse matrix of integer polynomials in m.
-import { __multi3, __res128_hi } from "as-bignum/assembly/globals";
 import { combine, DIGIT_BITS, lowDigit, normalise, TERM } from "./digits";
+import { divideByLeading } from "./division";
 import { Register, REGISTER, storeRegister } from "./registers";
 
 @unmanaged
@@ -47,10 +47,14 @@ function evaluate(value: usize, coefficients: usize, count: u32, size: u32, m: i
   }
 }
 
-/** Builds the register's next value in its spare, as sums that are not yet carried. Returns their length. */
-function applyRow(machine: Machine, register: Register, m: u32): u32 {
+/** The terms that `prepareRow` leaves to be combined. */
+let firstTerm: usize = 0;
+let termsEnd: usize = 0;
+
+/** Lists the terms of the register's next value, which goes in its spare. Returns that value's length. */
+function prepareRow(machine: Machine, register: Register, m: u32): u32 {
   const stride = machine.columns << 3;
-  let termsEnd = machine.terms;
+  termsEnd = machine.terms;
   let length = register.spareLength;
   for (let offset = register.firstEntry; offset < register.endEntry; offset += offsetof<Entry>()) {
     const entry = changetype<Entry>(machine.program + offset);
@@ -67,17 +71,14 @@ function applyRow(machine: Machine, register: Register, m: u32): u32 {
     }
   }
   // A long row is summed in groups. Each group needs two zero digits on top, which the one before may have filled.
-  let terms = machine.terms;
-  while (true) {
-    const groupEnd = min(termsEnd, terms + MOST_TERMS * TERM);
-    combine(register.spare, length * stride, terms, groupEnd);
-    if (groupEnd == termsEnd) return length;
+  for (firstTerm = machine.terms; termsEnd - firstTerm > MOST_TERMS * TERM; length += 2) {
+    combine(register.spare, 0, length * stride, firstTerm, firstTerm + MOST_TERMS * TERM);
     normalise(register.spare, length * stride, stride, machine.scratch);
-    length += 2;
-    terms = groupEnd - TERM;
-    store<f64>(terms, 1);
-    store<u32>(terms, register.spare, 8);
+    firstTerm += (MOST_TERMS - 1) * TERM;
+    store<f64>(firstTerm, 1);
+    store<u32>(firstTerm, register.spare, 8);
   }
+  return length;
 }
 
 function trimmedLength(digits: usize, length: u32, columns: u32): u32 {
@@ -87,8 +88,9 @@ function trimmedLength(digits: usize, length: u32, columns: u32): u32 {
 }
 
 function stepRow(machine: Machine, register: Register, m: u32): void {
-  const length = applyRow(machine, register, m);
+  const length = prepareRow(machine, register, m);
   const stride = machine.columns << 3;
+  combine(register.spare, 0, length * stride, firstTerm, termsEnd);
   normalise(register.spare, length * stride, stride, machine.scratch);
   register.spareLength = trimmedLength(register.spare, length, machine.columns);
 }
@@ -110,52 +112,6 @@ export function advanceMatrix(address: usize, from: u32, to: u32): u32 {
   return from;
 }
 
-/** Divides sums by odd·2^shift from the low end, leaving digits. Returns whether the division was exact. */
-function divideExactly(digits: usize, length: u32, odd: i64, shift: i64): bool {
-  let inverse = odd;
-  for (let round = 0; round < 3; round++) inverse *= 2 - odd * inverse;
-  inverse <<= 64 - DIGIT_BITS;
-  const low = lowDigit(odd);
-  const high = (odd - low) >> DIGIT_BITS;
-  const mask = ((<i64>1) << shift) - 1;
-  const half = (mask + 1) >> 1;
-  let carry: i64 = 0;
-  let upper: i64 = 0;
-  // Each quotient digit is shifted as it appears; the bits that leave the lowest one land just before the number.
-  for (let at = digits, end = digits + (length << 3); at < end; at += 8) {
-    const sum = carry + <i64>load<f64>(at);
-    const quotient = (sum * inverse) >> (64 - DIGIT_BITS);
-    carry = ((sum - quotient * low) >> DIGIT_BITS) - quotient * high;
-    const lower = ((quotient + half) & mask) - half;
-    store<f64>(at - 8, <f64>(<i32>(upper + (lower << (DIGIT_BITS - shift)))));
-    upper = (quotient - lower) >> shift;
-  }
-  store<f64>(digits + (length << 3) - 8, <f64>upper);
-  const isExact = carry == 0 && load<f64>(digits - 8) == 0;
-  store<f64>(digits - 8, 0);
-  return isExact;
-}
-
-/** Divides by scale·m^power in as few passes as a 61-bit odd part and a 24-bit shift allow. */
-function divideByLeading(digits: usize, length: u32, scale: u32, m: u32, power: u32): bool {
-  let odd = <u64>(scale >>> ctz(scale));
-  let shift = ctz(scale) + power * ctz(m);
-  const oddM = <u64>(m >>> ctz(m));
-  while (odd > 1 || power || shift) {
-    for (; power; power--) {
-      // The word-level product of as-bignum, because its u128 class allocates and the host owns the heap.
-      const wider = __multi3(odd, 0, oddM, 0);
-      if (__res128_hi || wider >>> 61) break;
-      odd = wider;
-    }
-    const now = min(shift, <u32>DIGIT_BITS);
-    if (!divideExactly(digits, length, odd, now)) return false;
-    odd = 1;
-    shift -= now;
-  }
-  return true;
-}
-
 /**
  * The direct loop, in one column. Register 0 becomes its row divided by scale·m^power, the next `order` − 1
  * registers take the values before them, and the rest follow their rows. Unless `out` is 0, each new term is written
@@ -174,9 +130,9 @@ export function advanceExactly(
   const machine = changetype<Machine>(address);
   const head = machine.register(0);
   for (; from < to && hasRoom(machine); from++) {
-    const length = applyRow(machine, head, from);
+    const length = prepareRow(machine, head, from);
     if (out && out + 3 * length + 16 > outEnd) break;
-    if (length && !divideByLeading(head.spare, length, scale, from, power)) break;
+    if (length && !divideByLeading(head.spare, length, firstTerm, termsEnd, scale, from, power)) break;
     head.spareLength = trimmedLength(head.spare, length, 1);
     for (let index = order; index < machine.registerCount; index++) stepRow(machine, machine.register(index), from);
     for (let index = order; index < machine.registerCount; index++) machine.register(index).swap();

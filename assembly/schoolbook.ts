@@ -12,7 +12,7 @@ export function schoolbookProduct(out: usize, a: usize, aLimbs: u32, b: usize, b
   for (let index: u32 = 0; index < aCount; index++) store<u32>(terms + index * TERM, digits - (index << 3), 8);
   memory.fill(termsEnd, 0, sums - termsEnd);
   limbsToDigits(digits, 8, b, bLimbs);
-  combine(sums, (aCount + bCount - 1) << 3, terms, termsEnd);
+  combine(sums, 0, (aCount + bCount - 1) << 3, terms, termsEnd);
   digitsToLimbs(out, aLimbs + bLimbs, sums, 8, aCount + bCount - 1);
 }
 

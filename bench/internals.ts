@@ -1,6 +1,7 @@
 // What the benchmarks time below the public interface. The build bundles this to build/internals.js.
 export * as integer from "../src/numbers/integer.js";
 export * as vector from "../src/numbers/vector.js";
+export { convolve } from "../src/numbers/convolve.js";
 export { parse } from "../src/expression/parse.js";
 export { expandFormula, expandX, expandZ } from "../src/levels/expansions.js";
 export { getLevel } from "../src/levels/level.js";

@@ -3,12 +3,13 @@ import { describe, expect, it } from "vitest";
 import { InputError, LimitError, qseries } from "../src/index.js";
 import * as Z from "../src/numbers/integer.js";
 import { Rational } from "../src/numbers/rational.js";
-import { convolve, entries, vectorOf } from "../src/numbers/vector.js";
+import { convolve } from "../src/numbers/convolve.js";
+import { entries, vectorOf } from "../src/numbers/vector.js";
 import { etaProduct } from "../src/qseries/eta.js";
 import * as newton from "../src/qseries/newton.js";
 import { PowerSeries } from "../src/qseries/power-series.js";
 import { QSeries } from "../src/qseries/q-series.js";
-import { operands, sizesUpTo } from "./support.js";
+import { operands, randomBits, sizesUpTo } from "./support.js";
 
 const small = fc
   .tuple(fc.integer({ min: -40, max: 40 }), fc.integer({ min: 1, max: 6 }))
@@ -51,6 +52,26 @@ describe("products of series", () => {
       }),
       { numRuns: 400 },
     );
+  });
+
+  it("match it when wide entries are cut into bands, and when they grow", () => {
+    const grown = (count, rate, seed) =>
+      Array.from(
+        { length: count },
+        (_, n) => (n % 7 ? randomBits(1 + n * rate, seed + n) : 1n << BigInt(n * rate)) * (n % 3 ? 1n : -1n),
+      );
+    const [thin, wide] = [grown(300, 1, 1), grown(300, 170, 2)];
+    for (const [a, b] of [
+      [thin, wide],
+      [wide.toReversed(), thin],
+      [grown(300, 9, 3), grown(300, 11, 4)],
+    ]) {
+      const expected = Array.from({ length: 180 }, (_, k) =>
+        a.reduce((sum, x, i) => sum + x * (b[120 + k - i] ?? 0n), 0n),
+      );
+      const product = entries(convolve(vectorOf(a), vectorOf(b), 120, 300)).map(Z.toBigInt);
+      expect(product.findIndex((value, k) => value !== expected[k])).toBe(-1);
+    }
   });
 
   it("fit their slots when every coefficient is extreme", () => {

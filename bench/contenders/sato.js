@@ -1,4 +1,5 @@
 import {
+  convolve,
   exactTerms,
   expandFormula,
   expandX,
@@ -38,7 +39,7 @@ serve({
   },
   series(terms, bits) {
     const [a, b] = [1, 2].map((seed) => vector.vectorOf(coefficientsOf(terms, bits, seed)));
-    const [time, product] = timeRepeated(() => vector.convolve(a, b, 0, terms));
+    const [time, product] = timeRepeated(() => convolve(a, b, 0, terms));
     return [time, digestVector(product)];
   },
   quotient: (terms) => expansion("eta(1)*eta(35)/(eta(5)*eta(7))", terms),

@@ -1,5 +1,5 @@
 import { releaseLargeArena } from "../engine/arena.js";
-import { measureRows, requireRoom } from "../engine/rows.js";
+import { widestRow, requireRoom } from "../engine/rows.js";
 import { InputError, LimitError, requireCount } from "../errors.js";
 import { expandFormula, expandX, expandZ } from "../levels/expansions.js";
 import { getLevel } from "../levels/level.js";
@@ -30,7 +30,7 @@ function requireProjectedRoom(terms: number, expansion: (terms: number) => QSeri
   requireCount("the number of terms", terms, 1, MOST_TERMS);
   if (terms <= 5 * PILOT_TERMS) return;
   // The floor keeps a series that starts with tiny coefficients from seeming to grow fast.
-  const bits = projectBits(terms, (count) => 32 + measureRows(expansion(count).body.numerators).widest);
+  const bits = projectBits(terms, (count) => 32 + widestRow(expansion(count).body.numerators));
   requireRoom(terms, bits / 32);
 }
 

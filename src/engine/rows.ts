@@ -25,15 +25,23 @@ export function zeroRows(count: number, width: number): Rows {
   return { count, width, words: new Int32Array(count * width) };
 }
 
-/** Bits in the longest row, and in all rows together. */
-export function measureRows({ count, width, words }: Rows): { widest: number; total: number } {
+/** Bits in the longest row. */
+export function widestRow({ count, width, words }: Rows): number {
+  let widest = 1;
+  for (let row = 0; row < count; row++) widest = Math.max(widest, limbBits(words, row * width, width));
+  return widest;
+}
+
+/** For each row, the bits in the longest up to it; and the bits in all rows together. */
+function measureRows({ count, width, words }: Rows): { upTo: Int32Array; widest: number; total: number } {
+  const upTo = new Int32Array(count);
   let [widest, total] = [1, 0];
   for (let row = 0; row < count; row++) {
     const bits = limbBits(words, row * width, width);
-    if (bits > widest) widest = bits;
+    upTo[row] = widest = Math.max(widest, bits);
     total += bits;
   }
-  return { widest, total };
+  return { upTo, widest, total };
 }
 
 function packed(rows: Rows, slot: number, widest: number): Operand {
@@ -51,8 +59,13 @@ function packed(rows: Rows, slot: number, widest: number): Operand {
 export function convolveRows(a: Rows, b: Rows, from: number, to: number): Rows {
   const aSize = measureRows(a);
   const bSize = a === b ? aSize : measureRows(b);
-  // A coefficient fills at most half of its slot's range, which leaves room for what wraps around below `from`.
-  const slot = Math.ceil((aSize.widest + bSize.widest + Math.ceil(Math.log2(Math.min(a.count, b.count)))) / 8);
+  // Only coefficients below `to` must fit a slot, which halves it for series that grow exponentially. They fill at
+  // most half of its range, which leaves room for what wraps around below `from`.
+  let longest = Math.max(aSize.widest, bSize.widest) + 1;
+  for (let row = Math.min(a.count, to) - 1; row >= 0; row--) {
+    longest = Math.max(longest, aSize.upTo[row] + bSize.upTo[Math.min(b.count, to - row) - 1]);
+  }
+  const slot = Math.ceil((longest + Math.ceil(Math.log2(Math.min(a.count, b.count)))) / 8);
   const width = Math.ceil(slot / 4);
   requireRoom(Math.max(a.count, b.count) / 2, width);
   // A row spills into about one more digit than its bits fill.

@@ -1,6 +1,6 @@
 // Linear operations on vectors of integers in packed rows.
-import { addInto, shiftInto, trailingZeros } from "../engine/limbs.js";
-import { convolveRows, measureRows, type Rows, scaleRows, zeroRows } from "../engine/rows.js";
+import { addInto, limbBits, shiftInto, trailingZeros } from "../engine/limbs.js";
+import { convolveRows, widestRow, type Rows, scaleRows, zeroRows } from "../engine/rows.js";
 import * as Z from "./integer.js";
 import type { Integer } from "./integer.js";
 
@@ -58,13 +58,17 @@ export function restride(vector: Vector, inStep: number, outStep: number, count:
   return out;
 }
 
-/** Each entry times 2^bits, rounded down, in rows no wider than needed. */
-export function shiftEntries(vector: Vector, bits: number): Vector {
+/** Entry i times 2^(bits + i·slope), rounded down, in rows no wider than needed. */
+export function shiftEntries(vector: Vector, bits: number, slope = 0): Vector {
   const { count, width, words } = vector;
-  const needed = Math.max(1, Math.ceil((measureRows(vector).widest + bits) / 32));
-  if (!bits && needed === width) return vector;
+  let widest = 1;
+  for (let row = 0; row < count; row++)
+    widest = Math.max(widest, limbBits(words, row * width, width) + bits + row * slope);
+  const needed = Math.ceil(widest / 32);
+  if (!bits && !slope && needed === width) return vector;
   const out = zeroRows(count, needed);
-  for (let row = 0; row < count; row++) shiftInto(out.words, row * needed, needed, words, row * width, width, bits);
+  for (let row = 0; row < count; row++)
+    shiftInto(out.words, row * needed, needed, words, row * width, width, bits + row * slope);
   return out;
 }
 
@@ -74,7 +78,7 @@ export function narrow(vector: Vector): Vector {
 
 /** a + b, or a − b when `flip` is −1, for vectors of one length. */
 export function addVectors(a: Vector, b: Vector, flip: 0 | -1): Vector {
-  const width = Math.max(1, Math.ceil((Math.max(measureRows(a).widest, measureRows(b).widest) + 1) / 32));
+  const width = Math.max(1, Math.ceil((Math.max(widestRow(a), widestRow(b)) + 1) / 32));
   const out = zeroRows(a.count, width);
   for (let row = 0; row < a.count; row++) {
     addInto(out.words, row * width, width, a.words, row * a.width, a.width, b.words, row * b.width, b.width, flip);
@@ -105,15 +109,4 @@ export function support(vector: Vector): [from: number, to: number] {
   while (from < to && isZeroAt(vector, from)) from++;
   while (from < to && isZeroAt(vector, to - 1)) to--;
   return [from, to];
-}
-
-/** Entries `from` to `to` − 1 of the product of two polynomials. */
-export function convolve(a: Vector, b: Vector, from: number, to: number): Vector {
-  const [[aFrom, aTo], [bFrom, bTo]] = [support(a), support(b)];
-  const offset = aFrom + bFrom;
-  const [first, last] = [Math.max(from - offset, 0), Math.min(to, aTo + bTo - 1) - offset];
-  if (aFrom === aTo || bFrom === bTo || first >= last) return zeroRows(to - from, 1);
-  const left = slice(a, aFrom, Math.min(aTo, aFrom + last));
-  const right = a === b ? left : slice(b, bFrom, Math.min(bTo, bFrom + last));
-  return slice(convolveRows(left, right, first, last), from - offset - first, to - offset - first);
 }

@@ -49,8 +49,14 @@ export function divide(a: PowerSeries, b: PowerSeries): PowerSeries {
   return append(low, remainder.mul(reciprocal.truncate(remainder.order)));
 }
 
+const PILOT_ORDER = 64;
+
 /** √f for f(0) = 1, from an inverse root of half the order. */
 function squareRoot(f: PowerSeries): PowerSeries {
+  // Unless f is a square, its root has denominators near 4ⁿ. At 4q it has none, and its products are a third shorter.
+  if (f.order > PILOT_ORDER && f.denominator === 1n && squareRoot(f.truncate(PILOT_ORDER)).denominator !== 1n) {
+    return squareRoot(f.scaleVariable(2)).scaleVariable(-2);
+  }
   const reciprocal = inverseRoot(f.truncate(Math.ceil(f.order / 2)), 2);
   const low = f.truncate(reciprocal.order).mul(reciprocal);
   const remainder = f.window(low.order, f.order).sub(low.productWindow(low, low.order, f.order));

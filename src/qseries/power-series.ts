@@ -1,4 +1,5 @@
 import { scaleRows, zeroRows } from "../engine/rows.js";
+import { convolve } from "../numbers/convolve.js";
 import { toDecimal } from "../numbers/decimal.js";
 import { divideExactly, divideWithRemainder, gcd } from "../numbers/division.js";
 import * as Z from "../numbers/integer.js";
@@ -115,7 +116,7 @@ export class PowerSeries {
 
   /** Coefficients `from` to `to` − 1 of the product of the two, taken as polynomials. */
   productWindow(other: PowerSeries, from: number, to: number): PowerSeries {
-    const numerators = V.convolve(this.numerators, other.numerators, from, to);
+    const numerators = convolve(this.numerators, other.numerators, from, to);
     return PowerSeries.of(numerators, Z.multiply(this.denominator, other.denominator));
   }
 
@@ -145,6 +146,12 @@ export class PowerSeries {
   /** q → q^m, to the given order, which is at most m times this one's. */
   spread(m: number, order = m * this.order): PowerSeries {
     return m === 1 ? this.truncate(order) : PowerSeries.of(V.restride(this.numerators, 1, m, order), this.denominator);
+  }
+
+  /** q → 2^bits·q, for a count of either sign. */
+  scaleVariable(bits: number): PowerSeries {
+    const lift = Math.max(0, -bits * (this.order - 1));
+    return PowerSeries.of(V.shiftEntries(this.numerators, lift, bits), Z.shift(this.denominator, lift));
   }
 
   /** q → −q. */
