@@ -1,0 +1,81 @@
+import { activity, type Run } from "./activity.js";
+import { type Child, h } from "./dom.js";
+import { prose } from "./math.js";
+import { currentRoute, href, type Query, queryOf, remember } from "./route.js";
+
+export interface Field {
+  readonly name: string;
+  readonly label: string;
+  /** Values and their labels, for a menu. */
+  readonly options?: readonly (readonly [value: string, label: string])[];
+  readonly placeholder?: string;
+  readonly isWide?: boolean;
+}
+
+export const POINT_FIELDS: readonly Field[] = [
+  { name: "level", label: "Level" },
+  { name: "sign", label: "Sign", options: ["positive", "negative"].map((sign) => [sign, sign]) },
+  { name: "N", label: "$N$", placeholder: "such as 61/7" },
+  { name: "tau", label: "or $\\tau$", placeholder: "(1+sqrt(-8))/3" },
+];
+
+/** A menu would otherwise show its first entry for a value that it lacks. */
+export function requireOption(name: string, value: string | undefined, options: readonly string[]): void {
+  if (value === undefined || options.includes(value)) return;
+  throw new Error(`in this address, ${name} must be one of ${options.filter(Boolean).join(", ")}; got "${value}"`);
+}
+
+export function field({ name, label, options, placeholder, isWide }: Field, query: Query): HTMLElement {
+  if (options) requireOption(name, query[name], options.map(([value]) => value));
+  const control = options
+    ? h("select", { name }, ...options.map(([value, text]) => h("option", { value }, text)))
+    : h("input", { name, placeholder, autocomplete: "off", autocapitalize: "off", spellcheck: "false" });
+  if (query[name] !== undefined) control.value = query[name];
+  return h("label", { class: isWide ? "wide" : undefined }, prose(label), control);
+}
+
+export function form(children: readonly Child[], onSubmit: (query: Query) => void): HTMLFormElement {
+  const element = h("form", {}, ...children);
+  element.addEventListener("submit", (event) => {
+    event.preventDefault();
+    onSubmit(queryOf(new FormData(element)));
+  });
+  return element;
+}
+
+export function submit(label: string): HTMLElement {
+  return h("button", { type: "submit" }, label);
+}
+
+export interface Tool {
+  readonly fields: readonly Field[];
+  readonly action: string;
+  readonly label: string;
+  readonly examples: Readonly<Record<string, Query>>;
+  /** Whether to start without being asked. */
+  readonly startsAtOnce: boolean;
+  run(query: Query, run: Run): Promise<void>;
+}
+
+/** A form whose fields live in the address, with examples and a place for the answer. */
+export function tool(spec: Tool, query: Query, signal: AbortSignal): HTMLElement[] {
+  const { element, start } = activity(signal);
+  const go = (values: Query): void => start(spec.label, (run) => spec.run(values, run));
+  const inputs = form([...spec.fields.map((item) => field(item, query)), submit(spec.action)], (values) => {
+    remember(values);
+    go(values);
+  });
+  const examples = Object.entries(spec.examples).map(([name, values]) => {
+    const link = h("a", { href: href(currentRoute().path, values) }, prose(name));
+    link.addEventListener("click", (event) => {
+      if (event.ctrlKey || event.metaKey || event.shiftKey) return;
+      event.preventDefault();
+      for (const { name, options } of spec.fields)
+        (inputs.elements.namedItem(name) as HTMLInputElement).value = values[name] ?? options?.[0][0] ?? "";
+      inputs.requestSubmit();
+    });
+    return h("li", {}, link);
+  });
+  if (spec.startsAtOnce) go(query);
+  return [inputs, h("ul", { class: "links examples", "aria-label": "Examples" }, ...examples), element];
+}

@@ -1,0 +1,114 @@
+// A level's values of X, its disc of convergence and the roots of G.
+import { svg } from "../dom.js";
+import { prose } from "../math.js";
+import { pointName, seriesHref } from "../route.js";
+import type { Polar } from "../worker/plots.js";
+import type { LevelView } from "../worker/views.js";
+import { CONVERGENCE_NAMES, convergenceKeys, figure, label, mark, ring, stroke } from "./figure.js";
+
+/** Within so many decades of the circle the scale is logarithmic; further off, it is doubly so. */
+const KNEE = 0.25;
+const TICK_DECADES = [0, -1, 1, -10, 10, -3, 3, -100, -30, 30, -1000];
+const TICK_GAP = 42;
+
+function polarOfReal(decimal: string): Polar {
+  return { log: Math.log10(Math.abs(Number(decimal))), angle: decimal.startsWith("-") ? Math.PI : 0 };
+}
+
+function cross(x = 0, y = 0): SVGElement {
+  return stroke("root", `M${x - 4.5},${y - 4.5}l9,9m0,-9l-9,9`);
+}
+
+function tickLabel(decades: number, x: number, y: number): SVGElement {
+  if (!decades) return label(x, y, "middle", "1");
+  return label(x, y, "middle", "10", svg("tspan", { dy: -5, class: "power" }, `${decades}`.replace("-", "−")));
+}
+
+export function discFigure({ level, rows, disc }: LevelView, signal: AbortSignal, own?: Polar): HTMLElement {
+  const points = rows.map(({ series }) => ({
+    series,
+    at: polarOfReal(series.xDecimal),
+    partner: series.conjugateSeries ? polarOfReal(series.conjugateSeries.xDecimal) : undefined,
+  }));
+  const logRadius = disc.roots[0].log;
+  const all = [...disc.roots, ...points.flatMap(({ at, partner }) => [at, partner ?? at]), ...(own ? [own] : [])];
+  const stretch = (log: number): number => Math.asinh((log - logRadius) / KNEE);
+  const stretched = all.map(({ log }) => stretch(log));
+  const [least, most] = [Math.min(-2.2, ...stretched) - 0.45, Math.max(1, ...stretched) + 0.1];
+  const strays = points.filter(({ series, partner }) => partner && !series.conjugate);
+
+  function draw(width: number): { height: number; shapes: SVGElement[] } {
+    const [centre, reach] = [width / 2, width / 2 - 16];
+    const radius = (log: number): number => (reach * (stretch(log) - least)) / (most - least);
+    const edge = radius(logRadius);
+    const rises = all.map(({ log, angle }) => radius(log) * Math.sin(angle));
+    const axis = Math.max(edge, ...rises) + 14;
+    const place = ({ log, angle }: Polar): [number, number] => [
+      centre + radius(log) * Math.cos(angle),
+      axis - radius(log) * Math.sin(angle),
+    ];
+    const half = (r: number): string => `M${centre - r},${axis}a${r},${r} 0 0 1 ${2 * r},0`;
+
+    const ticks: number[] = [];
+    for (const decades of TICK_DECADES) {
+      const r = radius(logRadius + decades);
+      const isClear = ticks.every((other) => Math.abs(radius(logRadius + other) - r) > TICK_GAP);
+      if (!decades || (r > TICK_GAP / 2 && r <= reach && isClear)) ticks.push(decades);
+    }
+    const pairs = points.filter(({ series, partner }) => {
+      return partner && (!series.conjugate || Number(series.xDecimal) < Number(series.conjugateSeries!.xDecimal));
+    });
+    const spans = pairs.map(({ at, partner }) => [place(at)[0], place(partner!)[0]].sort((a, b) => a - b));
+    const dip = (span: number): number => 6 + 0.17 * span;
+    const ruler = axis + Math.max(10, ...spans.map(([left, right]) => dip(right - left))) + 14;
+    const shapes = [
+      stroke("disc", half(edge)),
+      ...ticks.flatMap((decades) => {
+        const r = radius(logRadius + decades);
+        const sides = [centre - r, centre + r];
+        return [
+          ...(decades < 0 ? [stroke("grid", half(r))] : []),
+          ...sides.flatMap((x) => [stroke("grid", `M${x},${axis}V${ruler}`), tickLabel(decades, x, ruler + 17)]),
+        ];
+      }),
+      stroke("axis", `M0,${axis}H${width}M${centre},${axis - 4}v8`),
+      label(0, ruler + 38, "start", "X < 0"),
+      label(centre, ruler + 38, "middle", "|X / r|"),
+      label(width, ruler + 38, "end", "X > 0"),
+      ...spans.map(([left, right]) =>
+        stroke("arc", `M${left},${axis}A${(right - left) / 2},${dip(right - left)} 0 0 0 ${right},${axis}`),
+      ),
+      ...strays.map(({ partner }) => stroke("stray", `M${place(partner!)[0]},${axis - 5}v10`)),
+      ...disc.roots.map((root) => cross(...place(root))),
+      ...points.map(({ series, at }) => {
+        const title = `${pointName(series)}: X ≈ ${Number(series.xDecimal).toPrecision(4)}, ${CONVERGENCE_NAMES[series.convergence]}`;
+        // The table beside the picture has the same links, so the keyboard need not pass through these.
+        const link = { href: seriesHref(series), tabindex: -1 };
+        return svg("a", link, svg("title", {}, title), mark(series.convergence, ...place(at)));
+      }),
+      ...(own ? [ring(...place(own))] : []),
+    ];
+    return { height: ruler + 44, shapes };
+  }
+
+  const kinds = rows.map(({ series }) => series.convergence);
+  const inside = kinds.filter((kind) => kind === "absolute").length;
+  return figure(
+    {
+      description: `The ${rows.length} values of X at level ${level}, of which ${inside} lie inside the disc of convergence, and the ${disc.roots.length} distinct roots of G.`,
+      legend: [
+        ...(own ? [[ring(), "this series"] as const] : []),
+        ...convergenceKeys(kinds),
+        [cross(), prose("root of $G$")],
+        [stroke("disc", "M-10,5a10,10 0 0 1 20,0z"), "disc of convergence"],
+        [stroke("arc", "M-10,-3a10,8 0 0 0 20,0"), "conjugates"],
+        ...(strays.length ? [[stroke("stray", "M0,-5v10"), prose("conjugate with no real $q$")] as const] : []),
+      ],
+      caption: prose(
+        `The rational and quadratic values of $X$ at level ${level}, in the upper half of the $X$-plane; the lower half is its mirror image. Angles are true. The radius is linear in $\\operatorname{arsinh}(4\\log_{10}|X/r|)$, which spreads the values near the circle $|X| = |r|$.`,
+      ),
+      draw,
+    },
+    signal,
+  );
+}

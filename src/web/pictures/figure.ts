@@ -1,0 +1,68 @@
+// What the pictures share. They are drawn at their true width, so that their lettering keeps its size on a phone.
+import type { Convergence } from "../../index.js";
+import { type Child, h, svg } from "../dom.js";
+
+export interface Picture {
+  /** The text alternative. */
+  readonly description: string;
+  readonly legend: readonly (readonly [symbol: SVGElement, meaning: Child])[];
+  readonly caption: Child;
+  draw(width: number): { width?: number; height: number; shapes: Child[] };
+}
+
+export function figure(picture: Picture, signal: AbortSignal): HTMLElement {
+  const frame = h("div", { class: "scroll" });
+  let drawnWidth = 0;
+  const observer = new ResizeObserver(() =>
+    requestAnimationFrame(() => {
+      if (frame.clientWidth === drawnWidth || !frame.clientWidth) return;
+      drawnWidth = frame.clientWidth;
+      const { width = drawnWidth, height, shapes } = picture.draw(drawnWidth);
+      frame.replaceChildren(svg("svg", { width, height, role: "group", "aria-label": picture.description }, ...shapes));
+    }),
+  );
+  observer.observe(frame);
+  signal.addEventListener("abort", () => observer.disconnect());
+  const keys = picture.legend.map(([symbol, meaning]) =>
+    h("li", {}, svg("svg", { width: 24, height: 20, viewBox: "-12 -10 24 20", "aria-hidden": "true" }, symbol), meaning),
+  );
+  const legend = h("ul", { class: "legend", "aria-label": "Legend" }, ...keys);
+  return h("figure", {}, frame, legend, h("figcaption", {}, picture.caption));
+}
+
+const SHAPES: Readonly<Record<Convergence, string>> = {
+  absolute: "m-3.5,0a3.5,3.5 0 1 0 7,0a3.5,3.5 0 1 0 -7,0",
+  conditional: "m0,-5.5l5,5.5l-5,5.5l-5,-5.5z",
+  divergent: "m-3.5,0a3.5,3.5 0 1 0 7,0a3.5,3.5 0 1 0 -7,0",
+  undefined: "m-4,-4h8v8h-8z",
+};
+
+/** Shape and fill tell the kinds apart, as well as colour. */
+export function mark(kind: Convergence, x = 0, y = 0): SVGElement {
+  return svg("path", { class: `mark ${kind}`, d: `M${x},${y}${SHAPES[kind]}` });
+}
+
+export function ring(x = 0, y = 0): SVGElement {
+  return svg("circle", { class: "ring", cx: x, cy: y, r: 8 });
+}
+
+export const CONVERGENCE_NAMES: Readonly<Record<Convergence, string>> = {
+  absolute: "converges absolutely",
+  conditional: "converges conditionally",
+  divergent: "diverges",
+  undefined: "undefined",
+};
+
+export function convergenceKeys(kinds: readonly Convergence[]): Picture["legend"] {
+  return (Object.keys(SHAPES) as Convergence[])
+    .filter((kind) => kinds.includes(kind))
+    .map((kind) => [mark(kind), CONVERGENCE_NAMES[kind]]);
+}
+
+export function stroke(kind: string, d = "M-11,0h22"): SVGElement {
+  return svg("path", { class: kind, d });
+}
+
+export function label(x: number, y: number, anchor: "start" | "middle" | "end", ...text: Child[]): SVGElement {
+  return svg("text", { x, y, "text-anchor": anchor }, ...text);
+}

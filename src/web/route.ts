@@ -1,0 +1,51 @@
+// Addresses look like #/series?level=105&sign=positive&N=13. A fragment needs no server, so any folder can host them.
+import type { ChainPoint } from "../index.js";
+
+/** Empty parameters are left out. */
+export type Query = Readonly<Record<string, string | undefined>>;
+
+export interface Page {
+  /** The parameters that it understands. */
+  readonly keys: readonly string[];
+  /** The signal is aborted when the reader leaves. */
+  render(main: HTMLElement, query: Query, signal: AbortSignal): void;
+}
+
+export function queryOf(entries: Iterable<readonly [string, unknown]>): Query {
+  const trimmed = [...entries].map(([key, value]) => [key, String(value ?? "").trim()]);
+  return Object.fromEntries(trimmed.filter(([, value]) => value));
+}
+
+export function currentRoute(): { path: string; query: Query } {
+  const [, path, search] = /^#?\/?([^?]*)\??(.*)$/s.exec(location.hash)!;
+  return { path, query: queryOf(new URLSearchParams(search)) };
+}
+
+export function href(path: string, query: Query = {}): string {
+  const search = `${new URLSearchParams(queryOf(Object.entries(query)) as Record<string, string>)}`;
+  return `#/${path}${search && "?"}${search.replaceAll("%2F", "/")}`;
+}
+
+/** Records the page's new state in the history, without drawing it again. */
+export function remember(query: Query): void {
+  const address = href(currentRoute().path, query);
+  if (address !== location.hash) history.pushState({ isVisited: true }, "", address);
+}
+
+export const POINT_KEYS = ["level", "sign", "N", "tau"];
+
+export function pointQuery({ level, sign, N, tau }: ChainPoint): Query {
+  return N === null ? { level: `${level}`, tau } : { level: `${level}`, sign: sign! > 0 ? "positive" : "negative", N };
+}
+
+export function seriesHref(point: ChainPoint): string {
+  return href("series", pointQuery(point));
+}
+
+export function pointName({ level, sign, N, tau }: ChainPoint): string {
+  return `Level ${level}, ${N === null ? `τ = ${tau}` : `${sign! > 0 ? "positive" : "negative"}, N = ${N}`}`;
+}
+
+export function shortName({ level, sign, N }: ChainPoint): string {
+  return N === null ? `(${level}, τ)` : `(${level}, ${sign! > 0 ? "+" : "−"}, ${N})`;
+}
