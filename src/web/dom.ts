@@ -7,7 +7,8 @@ export function present(children: readonly Child[]): (Node | string)[] {
 }
 
 function filled<T extends Element>(element: T, attributes: Attributes, children: readonly Child[]): T {
-  for (const [name, value] of Object.entries(attributes)) if (value !== undefined) element.setAttribute(name, `${value}`);
+  for (const [name, value] of Object.entries(attributes))
+    if (value !== undefined) element.setAttribute(name, `${value}`);
   element.append(...present(children));
   return element;
 }
@@ -50,7 +51,11 @@ const MOST_MESSAGE_CHARACTERS = 600;
 export function problem(error: unknown): HTMLElement {
   const message = error instanceof Error ? error.message : String(error);
   const text = message.length > MOST_MESSAGE_CHARACTERS ? `${message.slice(0, MOST_MESSAGE_CHARACTERS)}…` : message;
-  return h("p", { role: "alert", class: "problem" }, text.replace(/^[a-z](?=[a-z])/, (first) => first.toUpperCase()));
+  return h(
+    "p",
+    { role: "alert", class: "problem" },
+    text.replace(/^[a-z](?=[a-z])/, (first) => first.toUpperCase()),
+  );
 }
 
 export function count(number: number): string {

@@ -34,7 +34,13 @@ export function copyButtons(title: string, texts: Readonly<Record<string, string
     }
   };
   const buttons = Object.entries(texts).map(([name, source]) => button(name, () => void copy(name, source)));
-  return h("div", { class: "buttons", role: "group", "aria-label": title || "Copy" }, title && h("span", {}, title), ...buttons, status);
+  return h(
+    "div",
+    { class: "buttons", role: "group", "aria-label": title || "Copy" },
+    title && h("span", {}, title),
+    ...buttons,
+    status,
+  );
 }
 
 export function fileButtons(file: Blob, name: string): HTMLElement {

@@ -9,14 +9,15 @@ export interface Field {
   /** Values and their labels, for a menu. */
   readonly options?: readonly (readonly [value: string, label: string])[];
   readonly placeholder?: string;
-  readonly isWide?: boolean;
+  /** Two columns of the form, or all of them. */
+  readonly width?: "double" | "wide";
 }
 
 export const POINT_FIELDS: readonly Field[] = [
   { name: "level", label: "Level" },
   { name: "sign", label: "Sign", options: ["positive", "negative"].map((sign) => [sign, sign]) },
-  { name: "N", label: "$N$", placeholder: "such as 61/7" },
-  { name: "tau", label: "or $\\tau$", placeholder: "(1+sqrt(-8))/3" },
+  { name: "N", label: "$N$", placeholder: "61/7" },
+  { name: "tau", label: "or $\\tau$", placeholder: "(1+√-8)/3" },
 ];
 
 /** A menu would otherwise show its first entry for a value that it lacks. */
@@ -25,13 +26,18 @@ export function requireOption(name: string, value: string | undefined, options: 
   throw new Error(`in this address, ${name} must be one of ${options.filter(Boolean).join(", ")}; got "${value}"`);
 }
 
-export function field({ name, label, options, placeholder, isWide }: Field, query: Query): HTMLElement {
-  if (options) requireOption(name, query[name], options.map(([value]) => value));
+export function field({ name, label, options, placeholder, width }: Field, query: Query): HTMLElement {
+  if (options)
+    requireOption(
+      name,
+      query[name],
+      options.map(([value]) => value),
+    );
   const control = options
     ? h("select", { name }, ...options.map(([value, text]) => h("option", { value }, text)))
     : h("input", { name, placeholder, autocomplete: "off", autocapitalize: "off", spellcheck: "false" });
   if (query[name] !== undefined) control.value = query[name];
-  return h("label", { class: isWide ? "wide" : undefined }, prose(label), control);
+  return h("label", { class: width }, prose(label), control);
 }
 
 export function form(children: readonly Child[], onSubmit: (query: Query) => void): HTMLFormElement {

@@ -35,7 +35,8 @@ function render(): void {
   try {
     if (!page) throw new Error(`there is no page called "${path}"`);
     const unknown = Object.keys(query).find((key) => !page.keys.includes(key));
-    if (unknown !== undefined) throw new Error(`"${unknown}" is not one of this page's parameters: ${page.keys.join(", ")}`);
+    if (unknown !== undefined)
+      throw new Error(`"${unknown}" is not one of this page's parameters: ${page.keys.join(", ")}`);
     page.render(main, query, visit.signal);
   } catch (error) {
     visit.abort();

@@ -7,7 +7,8 @@ const MOST_LATEX_CHARACTERS = 5000;
 const SLICE_MILLISECONDS = 8;
 
 function typeset(latex: string, element: HTMLElement): HTMLElement {
-  if (latex.length > MOST_LATEX_CHARACTERS) element.replaceChildren(h("i", {}, "Too long to typeset; copy it instead."));
+  if (latex.length > MOST_LATEX_CHARACTERS)
+    element.replaceChildren(h("i", {}, "Too long to typeset; copy it instead."));
   else katex.render(latex, element, { trust: false, throwOnError: false, strict: "ignore" });
   return element;
 }
@@ -18,7 +19,7 @@ export function math(latex: string): HTMLElement {
 
 /** The explorer's own sentences, with mathematics between dollar signs. Never for typed text. */
 export function prose(text: string): HTMLElement {
-  return h("span", {}, ...text.split("$").map((part, index) => (index % 2 ? math(part) : part)));
+  return h("span", { class: "prose" }, ...text.split("$").map((part, index) => (index % 2 ? math(part) : part)));
 }
 
 /** A displayed formula, which may break between its pieces. */

@@ -6,10 +6,12 @@ const LEAST_RATIO = 1.1;
 /** Browsers round their clocks, so a time can be zero. */
 const LEAST_MILLISECONDS = 0.1;
 
-/** Compares like with like: one thread each. */
-export function benchmarkVerdict(engine: Timing, threads: Timing, bigint: Timing): string {
-  if (engine.pi !== bigint.pi || engine.pi !== threads.pi) return "The answers differ, so the times mean nothing.";
-  const [ours, theirs] = [engine, bigint].map(({ milliseconds }) => Math.max(LEAST_MILLISECONDS, milliseconds));
+/** Compares like with like: one thread each, and BigInt at its best. */
+export function benchmarkVerdict(engine: Timing, threads: Timing, bigint: readonly Timing[]): string {
+  if ([threads, ...bigint].some(({ pi }) => pi !== engine.pi)) return "The answers differ, so the times mean nothing.";
+  const [ours, theirs] = [[engine], bigint].map((runs) =>
+    Math.max(LEAST_MILLISECONDS, Math.min(...runs.map(({ milliseconds }) => milliseconds))),
+  );
   const ratio = Math.max(ours, theirs) / Math.min(ours, theirs);
   const outcome =
     ratio < LEAST_RATIO

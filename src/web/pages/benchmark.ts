@@ -10,30 +10,42 @@ import { benchmarkVerdict } from "./benchmark-verdict.js";
 const CONTENDERS: readonly (readonly [Contender, string])[] = [
   ["engine", "Engine, one thread"],
   ["threads", "Engine, threads allowed"],
-  ["bigint", "BigInt, one thread"],
+  ["direct", "BigInt, term by term"],
+  ["blocks", "BigInt, binary splitting"],
 ];
 
 const BENCHMARK_TOOL: Tool = {
   fields: [{ name: "digits", label: "Decimals" }],
   action: "Run",
   label: "Timing",
-  examples: Object.fromEntries([100, 1000, 10_000, 100_000].map((digits) => [count(digits), { digits: `${digits}` }])),
+  examples: Object.fromEntries([100, 1000, 10_000, 30_000].map((digits) => [count(digits), { digits: `${digits}` }])),
   startsAtOnce: false,
   async run({ digits = "" }, { signal, report, show }) {
-    const rows = CONTENDERS.map(([, name]) => ({ name, time: h("span", {}, "…"), bar: h("div", { class: "bar" }), end: h("code") }));
+    const rows = CONTENDERS.map(([, name]) => ({
+      name,
+      time: h("span", {}, "…"),
+      bar: h("div", { class: "bar" }),
+      end: h("code"),
+    }));
     const timings: Timing[] = [];
     for (const [index, [contender, stage]] of CONTENDERS.entries()) {
       report({ stage, fraction: 0 });
       const onProgress = proxy(({ fraction }: { fraction: number }) => report({ stage, fraction }));
       const timing = await compute(signal, (engine) => engine.timeContender(contender, digits, onProgress));
-      if (!index) show(table(["Arithmetic", "Time", "Last decimals"], rows.map(({ name, time, bar, end }) => [h("div", { class: "lane" }, name, bar), time, end])));
+      if (!index)
+        show(
+          table(
+            ["Arithmetic", "Time", "Last decimals"],
+            rows.map(({ name, time, bar, end }) => [h("div", { class: "lane" }, name, bar), time, end]),
+          ),
+        );
       timings.push(timing);
       rows[index].time.textContent = duration(timing.milliseconds);
       rows[index].end.textContent = timing.pi.slice(2).slice(-8);
       const longest = Math.max(...timings.map(({ milliseconds }) => milliseconds));
       timings.forEach(({ milliseconds }, at) => (rows[at].bar.style.width = `${(100 * milliseconds) / longest}%`));
     }
-    const [engine, threads, bigint] = timings;
+    const [engine, threads, ...bigint] = timings;
     show(h("p", { class: "verdict", role: "status" }, benchmarkVerdict(engine, threads, bigint)));
   },
 };
@@ -43,8 +55,20 @@ export const benchmarkPage: Page = {
   render(main, query, signal) {
     main.append(
       heading("The level 105 benchmark"),
-      h("p", {}, prose("Compute $\\pi$ from the positive series of level 105 with $N = 13$. It has $X = (\\sqrt{39} - 2)/35$ and a recurrence of order 9, and gains less than half a digit a term.")),
-      h("p", {}, prose("The browser’s BigInt gets the engine’s method for long sums: the shorter recurrence of $\\sqrt{Z}$, and binary splitting in blocks at a fixed precision. It is told $X$ and $\\lambda$ and bounds no error, while the engine’s time includes deriving the series and proving its bound. Each is timed once, after a warm-up.")),
+      h(
+        "p",
+        {},
+        prose(
+          "Compute $\\pi$ from the positive series of level 105 with $N = 13$. It has $X = (\\sqrt{39} - 2)/35$ and a recurrence of order 9, and gains less than half a digit a term.",
+        ),
+      ),
+      h(
+        "p",
+        {},
+        prose(
+          "The browser’s BigInt runs both of the engine’s methods on one thread, and its better time counts: the exact recurrence term by term, and binary splitting of the series for $\\sqrt{Z}$. It is told $X$ and $\\lambda$ and bounds no error, while the engine’s time includes deriving the series and proving its bound. Each is timed once, after a warm-up.",
+        ),
+      ),
       ...tool(BENCHMARK_TOOL, { digits: "10000", ...query }, signal),
     );
   },

@@ -42,13 +42,17 @@ export function orderOf(sort = "level"): (a: Row, b: Row) => number {
 
 export function levelsOf({ level }: Query, all: readonly number[]): readonly number[] {
   if (level === undefined) return all;
-  const chosen = level.replace(/\s*[-–]\s*/g, "-").split(/[\s,]+/).filter(Boolean).flatMap((part) => {
-    const [, from, to = from] = /^(\d+)(?:-(\d+))?$/.exec(part) ?? [];
-    if (!from) throw new Error(`the levels must be numbers or ranges, such as 1-4, 105; got "${part}"`);
-    const found = all.filter((number) => number >= Number(from) && number <= Number(to));
-    if (!found.length) throw new Error(`there is no genus-zero level at ${part}`);
-    return found;
-  });
+  const chosen = level
+    .replace(/\s*[-–]\s*/g, "-")
+    .split(/[\s,]+/)
+    .filter(Boolean)
+    .flatMap((part) => {
+      const [, from, to = from] = /^(\d+)(?:-(\d+))?$/.exec(part) ?? [];
+      if (!from) throw new Error(`the levels must be numbers or ranges, such as 1-4, 105; got "${part}"`);
+      const found = all.filter((number) => number >= Number(from) && number <= Number(to));
+      if (!found.length) throw new Error(`there is no genus-zero level at ${part}`);
+      return found;
+    });
   return all.filter((number) => chosen.includes(number));
 }
 
@@ -57,7 +61,8 @@ export function filterOf({ sign, N, degree, convergence, discriminant }: Query):
   const [, top, bottom = "1"] = /^(\d+)(?:\s*\/\s*(0*[1-9]\d*))?$/.exec(N ?? "") ?? [];
   if (N && !top) throw new Error(`N must be a whole number or a fraction, such as 61/7; got "${N}"`);
   const [, size] = /^[-−]?(\d+)$/.exec(discriminant ?? "") ?? [];
-  if (discriminant && !size) throw new Error(`the discriminant must be a whole number, such as -163; got "${discriminant}"`);
+  if (discriminant && !size)
+    throw new Error(`the discriminant must be a whole number, such as -163; got "${discriminant}"`);
   return ({ series, valueOfN }) =>
     (!sign || series.sign === (sign === "positive" ? 1 : -1)) &&
     (!N || valueOfN === Number(top) / Number(bottom)) &&

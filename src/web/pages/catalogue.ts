@@ -81,17 +81,33 @@ function render(main: HTMLElement, first: Query, signal: AbortSignal): void {
     const reversed = column === "speed" ? "speed" : `-${column}`;
     change({ ...query, sort: (query.sort ?? "level") === usual ? reversed : usual });
   });
-  const filters = form(FILTERS.map((item) => field(item, query)), (values) => change({ ...values, sort: query.sort }));
+  const filters = form(
+    FILTERS.map((item) => field(item, query)),
+    (values) => change({ ...values, sort: query.sort }),
+  );
   filters.addEventListener("change", () => filters.requestSubmit());
 
   main.append(
     heading("Catalogue", prose("Series for $1/\\pi$ at the 65 genus-zero levels")),
-    display(["\\sum_{n=0}^{\\infty} T(n)\\,(n+\\lambda)\\,X^n", "= \\frac{1}{2\\pi\\,\\operatorname{Im}\\tau\\,\\sqrt{G(X)}}"]),
-    h("p", {}, prose(
-      "Each level $\\ell$ has a sequence $T(n)$ and a polynomial $G$. A positive series has $\\tau = i\\sqrt{N/\\ell}$, and a negative one has $\\tau = \\frac12 + i\\sqrt{N/L}$ with $L = 4\\ell/\\gcd(4,\\ell)$. Here are all those whose $X$ is rational or quadratic, derived as you read.",
-    )),
+    display([
+      "\\sum_{n=0}^{\\infty} T(n)\\,(n+\\lambda)\\,X^n",
+      "= \\frac{1}{2\\pi\\,\\operatorname{Im}\\tau\\,\\sqrt{G(X)}}",
+    ]),
+    h(
+      "p",
+      {},
+      prose(
+        "Each level $\\ell$ has a sequence $T(n)$ and a polynomial $G$. A positive series has $\\tau = i\\sqrt{N/\\ell}$, and a negative one has $\\tau = \\frac12 + i\\sqrt{N/L}$ with $L = 4\\ell/\\gcd(4,\\ell)$. Here are all those whose $X$ is rational or quadratic, derived as you read.",
+      ),
+    ),
     filters,
-    h("div", { class: "tally" }, summary, loading.element, downloads(signal, () => shown)),
+    h(
+      "div",
+      { class: "tally" },
+      summary,
+      loading.element,
+      downloads(signal, () => shown),
+    ),
     table.element,
   );
   refresh();

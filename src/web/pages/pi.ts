@@ -28,7 +28,11 @@ const PI_TOOL: Tool = {
   async run(query, { signal, report, show }) {
     const answer = await compute(signal, (engine) => engine.computePi(query, proxy(report)));
     show(
-      h("h2", {}, `${count(answer.digits)} decimal${answer.digits === 1 ? "" : "s"} in ${duration(answer.milliseconds)}`),
+      h(
+        "h2",
+        {},
+        `${count(answer.digits)} decimal${answer.digits === 1 ? "" : "s"} in ${duration(answer.milliseconds)}`,
+      ),
       fileButtons(answer.file, `pi-${answer.digits}.txt`),
       digitBlock("3.", answer.head),
       answer.tail && h("p", { class: "note" }, `Those are the first ${count(answer.head.length)}. The last 50 are`),
@@ -43,7 +47,11 @@ export const piPage: Page = {
     const hasPoint = POINT_KEYS.some((key) => key in query);
     main.append(
       heading("Compute π", prose("Compute $\\pi$")),
-      h("p", {}, "Any absolutely convergent series will do. It is derived, then summed with a proved bound on the error. The decimals are truncated, so each is a true digit."),
+      h(
+        "p",
+        {},
+        "Any absolutely convergent series will do. It is derived, then summed with a proved bound on the error. The decimals are truncated, so each is a true digit.",
+      ),
       ...tool(PI_TOOL, { ...(hasPoint ? { digits: "10000" } : CHUDNOVSKY), ...query }, signal),
     );
   },

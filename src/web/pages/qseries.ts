@@ -8,7 +8,7 @@ import type { Page } from "../route.js";
 
 const QSERIES_TOOL: Tool = {
   fields: [
-    { name: "formula", label: "Formula", isWide: true },
+    { name: "formula", label: "Formula", width: "wide" },
     { name: "terms", label: "Terms" },
     { name: "format", label: "Export as", options: Object.entries(FORMAT_NAMES).map(([key, [name]]) => [key, name]) },
   ],
@@ -26,7 +26,8 @@ const QSERIES_TOOL: Tool = {
     const { terms, shown, latex, file } = await compute(signal, (engine) => engine.expansionOf(query));
     show(
       h("div", { class: "expansion" }, math(latex)),
-      shown < terms && h("p", { class: "note" }, `These are the first ${shown} of ${count(terms)} terms. The file has them all.`),
+      shown < terms &&
+        h("p", { class: "note" }, `These are the first ${shown} of ${count(terms)} terms. The file has them all.`),
       fileButtons(file, `qseries.${FORMAT_NAMES[(query.format ?? "text") as Format][1]}`),
     );
   },
@@ -38,7 +39,13 @@ export const qseriesPage: Page = {
     const names = ["q", "eta(m)", "P(m)", "Q", "R", "theta(a,b,c)", "X(level)", "Z(level)"];
     main.append(
       heading("Expand a q-series", prose("Expand a $q$-series")),
-      h("p", {}, "A formula may use ", ...names.flatMap((name) => [h("code", {}, name), ", "]), "and rational powers. The coefficients are exact."),
+      h(
+        "p",
+        {},
+        "A formula may use ",
+        ...names.flatMap((name) => [h("code", {}, name), ", "]),
+        "and rational powers. The coefficients are exact.",
+      ),
       ...tool(QSERIES_TOOL, { formula: "eta(1)^24", terms: "20", ...query }, signal),
     );
   },

@@ -33,13 +33,21 @@ export function seriesTable(signal: AbortSignal, onSort?: (column: string) => vo
     const { series } = row;
     const cells = [
       `${series.level}`,
-      h("a", { href: seriesHref(series), "aria-label": pointName(series) }, `${series.sign! > 0 ? "+" : "−"}, ${series.N}`),
+      h(
+        "a",
+        { href: seriesHref(series), "aria-label": pointName(series) },
+        `${series.sign! > 0 ? "+" : "−"}, ${series.N}`,
+      ),
       formula(row.xLatex, row.xText),
       formula(row.lambdaLatex, row.lambdaText),
       `−${-series.discriminant}`,
       row.speed || h("i", {}, series.convergence),
     ];
-    const element = h("tr", { role: "row" }, ...cells.map((cell, at) => h("td", { role: "cell", class: COLUMNS[at][0] }, cell)));
+    const element = h(
+      "tr",
+      { role: "row" },
+      ...cells.map((cell, at) => h("td", { role: "cell", class: COLUMNS[at][0] }, cell)),
+    );
     drawn.set(row, element);
     return element;
   }

@@ -21,7 +21,9 @@ function statement({ series, identity, integerForm, convergence, exports }: Seri
   return [
     h("p", { class: "note" }, `${kind} · discriminant −${-discriminant} · ${status}`),
     h("div", { class: "theorem" }, display(identity), integerForm && display(integerForm)),
-    h("p", {},
+    h(
+      "p",
+      {},
       `The series ${convergence.replace(/^undefined/, "is undefined")}. `,
       series.convergence === "absolute" && h("a", { href: digits }, "Compute π from it"),
       series.convergence === "absolute" ? ", or see " : "See ",
@@ -37,12 +39,19 @@ function conjugates({ series, conjugate }: SeriesView): HTMLElement {
   if (conjugate) {
     const link = h("a", { href: seriesHref({ level, ...series.conjugateSeries! }) }, conjugate.place);
     const behaviour = conjugate.convergence.replace(/^undefined/, "is undefined");
-    return section("Conjugate", h("p", {}, "The conjugate is ", link, `. It ${behaviour}.`), display(conjugate.identity));
+    return section(
+      "Conjugate",
+      h("p", {}, "The conjugate is ", link, `. It ${behaviour}.`),
+      display(conjugate.identity),
+    );
   }
-  if (degree === 1) return section("Conjugate", h("p", {}, prose("$X$ is rational, so the series is its own conjugate.")));
-  const links = realConjugates.map((label) => ({ level, ...label })).map((point) => h("li", {}, h("a", { href: seriesHref(point) }, pointName(point))));
+  if (degree === 1)
+    return section("Conjugate", h("p", {}, prose("$X$ is rational, so the series is its own conjugate.")));
+  const links = realConjugates
+    .map((label) => ({ level, ...label }))
+    .map((point) => h("li", {}, h("a", { href: seriesHref(point) }, pointName(point))));
   const text = `Of the other ${degree - 1} conjugates of $X$, ${links.length || "none"} ${links.length > 1 ? "have" : "has"} real $q$.`;
-  return section("Conjugates", h("p", {}, prose(text)), h("ul", { class: "links" }, ...links));
+  return section("Conjugates", h("p", {}, prose(text)), links.length > 0 && h("ul", { class: "links" }, ...links));
 }
 
 function pictures(series: Series, query: Query, page: AbortSignal): HTMLElement {
@@ -63,7 +72,8 @@ function chainText(chain: readonly ChainStep[] | null): string {
 function equivalents(series: Series, query: Query, page: AbortSignal): HTMLElement {
   return running(page, "Searching all levels", async ({ signal, show }) => {
     const view = await compute(signal, (engine) => engine.equivalentsView(query));
-    if (!view.rows.length) return show(h("p", {}, prose("No other series of the catalogue has its $\\tau$ in the same field.")));
+    if (!view.rows.length)
+      return show(h("p", {}, prose("No other series of the catalogue has its $\\tau$ in the same field.")));
     const reached = view.rows.filter(({ chain }) => chain).length;
     const formula = lazyMath(signal);
     const rows = view.rows
@@ -74,7 +84,11 @@ function equivalents(series: Series, query: Query, page: AbortSignal): HTMLEleme
         chainText(row.chain),
       ]);
     const text = `The catalogue has ${rows.length} other series with $\\tau$ in $\\mathbb{Q}(\\sqrt{${view.field}})$. The paper’s transformations reach ${reached || "none"} of them.`;
-    show(h("p", {}, prose(text)), reached > 0 && graphFigure(series, view, signal), table(["Series", math("X"), "Chain"], rows));
+    show(
+      h("p", {}, prose(text)),
+      reached > 0 && graphFigure(series, view, signal),
+      table(["Series", math("X"), "Chain"], rows),
+    );
   });
 }
 
@@ -95,7 +109,10 @@ export const seriesPage: Page = {
         throw error;
       });
       const { series } = view;
-      const place = series.N === null ? `$\\tau = ${view.numbers[0][1]}$` : pointName(series).replace(/.*?, (.*)(N = .*)/, "$1$$$2$$");
+      const place =
+        series.N === null
+          ? `$\\tau = ${view.numbers[0][1]}$`
+          : pointName(series).replace(/.*?, (.*)(N = .*)/, "$1$$$2$$");
       title.replaceChildren(heading(pointName(series), prose(`Level ${series.level}, ${place}`)));
       show(
         ...statement(view),

@@ -31,15 +31,20 @@ function matchItem({ series, identity, scale }: MatchView): HTMLElement {
 
 const VERIFY_TOOL: Tool = {
   fields: [
-    { name: "series", label: "The series, or just $T(n)$", placeholder: "Σ binomial(2n,n)^3 (42n+5)/4096^n = 16/π", isWide: true },
+    {
+      name: "series",
+      label: "The series, or just $T(n)$",
+      placeholder: "Σ binomial(2n,n)^3 (42n+5)/4096^n = 16/π",
+      width: "wide",
+    },
     { name: "level", label: "or $T(n)$ of level" },
-    { name: "G", label: "or of $G$" },
-    { name: "H", label: "and $H$" },
+    { name: "G", label: "or of $G$", width: "double" },
+    { name: "H", label: "and $H$", width: "double" },
+    { name: "digits", label: "Digits", placeholder: "50" },
     { name: "A", label: "$A$" },
     { name: "B", label: "$B$" },
     { name: "x", label: "$x$" },
-    { name: "value", label: "Value" },
-    { name: "digits", label: "Digits", placeholder: "50" },
+    { name: "value", label: "Value", width: "double" },
   ],
   action: "Check",
   label: "Checking",
@@ -67,7 +72,13 @@ export const verifyPage: Page = {
   render(main, query, signal) {
     main.append(
       heading("Verify and identify a series"),
-      h("p", {}, prose("Paste a sum over $n \\ge 0$ as “term = value”, in LaTeX, PARI/GP, Mathematica, Maple or plain text. Or give it in parts, as $\\sum T(n)(An + B)x^n = \\text{value}$. Without a value, it is only looked up.")),
+      h(
+        "p",
+        {},
+        prose(
+          "Paste “term = value” for a sum over $n \\ge 0$, with the term in LaTeX, PARI/GP, Mathematica, Maple or plain text. Or give it in parts, as $\\sum T(n)(An + B)x^n = \\text{value}$. Without a value, it is only looked up.",
+        ),
+      ),
       ...tool({ ...VERIFY_TOOL, startsAtOnce: Object.keys(query).length > 0 }, query, signal),
     );
   },

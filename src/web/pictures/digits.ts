@@ -21,7 +21,11 @@ function tenths(digits: number): string {
   return (Math.floor(digits * 10) / 10).toFixed(1).replace("-", "−");
 }
 
-export function digitsFigure(series: Series, { digits, conjugateDigits }: SeriesPlots, signal: AbortSignal): HTMLElement {
+export function digitsFigure(
+  series: Series,
+  { digits, conjugateDigits }: SeriesPlots,
+  signal: AbortSignal,
+): HTMLElement {
   const terms = digits.length;
   const rate = series.digitsPerTerm;
   const values = [0, 1, ...digits, ...conjugateDigits, terms * (rate ?? 0)];
@@ -30,7 +34,8 @@ export function digitsFigure(series: Series, { digits, conjugateDigits }: Series
   function draw(width: number): { height: number; shapes: SVGElement[] } {
     const height = Math.min(340, Math.max(250, width / 2));
     const x = (count: number): number => LEFT + ((width - LEFT - RIGHT) * count) / terms;
-    const y = (value: number): number => TOP + ((height - TOP - BOTTOM) * (rungs.at(-1)! - value)) / (rungs.at(-1)! - rungs[0]);
+    const y = (value: number): number =>
+      TOP + ((height - TOP - BOTTOM) * (rungs.at(-1)! - value)) / (rungs.at(-1)! - rungs[0]);
     const line = (list: number[]): string => `M${list.map((value, index) => `${x(index + 1)},${y(value)}`).join("L")}`;
     const dots = width / terms > 8 ? digits : [];
     const shapes = [
@@ -38,7 +43,9 @@ export function digitsFigure(series: Series, { digits, conjugateDigits }: Series
         stroke(value ? "grid" : "axis", `M${LEFT},${y(value)}H${x(terms)}`),
         label(LEFT - 8, y(value) + 4, "end", `${value}`.replace("-", "−")),
       ]),
-      ...ticksOver(0, terms).filter((count) => count <= terms).map((count) => label(x(count), height - BOTTOM + 18, "middle", `${count}`)),
+      ...ticksOver(0, terms)
+        .filter((count) => count <= terms)
+        .map((count) => label(x(count), height - BOTTOM + 18, "middle", `${count}`)),
       label(0, 14, "start", "correct digits"),
       label(x(terms / 2), height - 5, "middle", "terms summed"),
       ...(rate === null ? [] : [stroke("slope", `M${x(0)},${y(0)}L${x(terms)},${y(terms * rate)}`)]),
@@ -64,6 +71,9 @@ export function digitsFigure(series: Series, { digits, conjugateDigits }: Series
     },
     signal,
   );
-  const numbers = table(["Terms", "Correct digits"], digits.map((value, index) => [`${index + 1}`, tenths(value)]));
+  const numbers = table(
+    ["Terms", "Correct digits"],
+    digits.map((value, index) => [`${index + 1}`, tenths(value)]),
+  );
   return h("div", {}, picture, h("details", {}, h("summary", {}, "The same as a table"), numbers));
 }

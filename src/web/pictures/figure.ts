@@ -24,7 +24,12 @@ export function figure(picture: Picture, signal: AbortSignal): HTMLElement {
   observer.observe(frame);
   signal.addEventListener("abort", () => observer.disconnect());
   const keys = picture.legend.map(([symbol, meaning]) =>
-    h("li", {}, svg("svg", { width: 24, height: 20, viewBox: "-12 -10 24 20", "aria-hidden": "true" }, symbol), meaning),
+    h(
+      "li",
+      {},
+      svg("svg", { width: 24, height: 20, viewBox: "-12 -10 24 20", "aria-hidden": "true" }, symbol),
+      meaning,
+    ),
   );
   const legend = h("ul", { class: "legend", "aria-label": "Legend" }, ...keys);
   return h("figure", {}, frame, legend, h("figcaption", {}, picture.caption));

@@ -65,8 +65,16 @@ export function graphFigure(start: Series, { rows, sources }: EquivalentsView, s
     );
     const nodes = vertices.map((vertex) => {
       const [[x, y], { series }] = [at(vertex), vertex];
-      const parts = [mark(series.convergence, x, y), label(x, y + (vertex.depth ? 18 : 22), "middle", shortName(series))];
-      return svg("a", { href: seriesHref(series), tabindex: -1, class: "vertex" }, svg("title", {}, pointName(series)), ...parts);
+      const parts = [
+        mark(series.convergence, x, y),
+        label(x, y + (vertex.depth ? 18 : 22), "middle", shortName(series)),
+      ];
+      return svg(
+        "a",
+        { href: seriesHref(series), tabindex: -1, class: "vertex" },
+        svg("title", {}, pointName(series)),
+        ...parts,
+      );
     });
     const height = 44 + ROW * Math.max(...vertices.map(({ row }) => row));
     return { width: 2 * MARGIN + depth * column, height, shapes: [...edges, ring(...at(vertices[0])), ...nodes] };
@@ -80,7 +88,9 @@ export function graphFigure(start: Series, { rows, sources }: EquivalentsView, s
         ...convergenceKeys(vertices.map(({ series }) => series.convergence)),
         [svg("g", {}, stroke("edge"), arrow(0, 0, 1)), "transformation, from source to target"],
       ],
-      caption: prose("A shortest chain of the paper’s transformations to each series that they reach. A vertex is (level, sign, $N$)."),
+      caption: prose(
+        "A shortest chain of the paper’s transformations to each series that they reach. A vertex is (level, sign, $N$).",
+      ),
       draw,
     },
     signal,

@@ -1,6 +1,5 @@
-// The benchmark's rival: π from level 105, N = 13, on BigInt alone. It has the engine's method: the cheaper recurrence
-// of √Z, binary splitting within blocks, and a state cut to the working precision between them. It is also told X, λ
-// and the number of terms, and bounds no error, all of which the engine must see to.
+// The benchmark's rival: π from level 105, N = 13, on BigInt alone, by each of the engine's two methods. The direct loop
+// is the faster up to about 20,000 digits. It is told X, λ and the number of terms, and it bounds no error.
 import type { Equation, Recurrence } from "../../recurrence/equation.js";
 
 type Matrix = bigint[][];
@@ -12,9 +11,13 @@ function dot(row: readonly bigint[], entry: (index: number) => bigint): bigint {
   let sum = 0n;
   for (let index = 0; index < row.length; index++) {
     const other = row[index] && entry(index);
-    if (other) sum += row[index] * other;
+    if (other) sum = sum ? sum + row[index] * other : row[index] * other;
   }
   return sum;
+}
+
+function rowAt({ coefficients }: Recurrence, m: bigint): bigint[] {
+  return coefficients.map((polynomial) => polynomial.reduceRight((value, c) => value * m + c, 0n));
 }
 
 function product(left: Matrix, right: Matrix): Matrix {
@@ -25,9 +28,9 @@ function product(left: Matrix, right: Matrix): Matrix {
  * Term m acts on the recent coefficients u, followed by Σ u, Σ m·u and their denominator. Those three are pairs
  * a + b√39, advanced by Horner's rule in 1/X = 2 + √39.
  */
-function stepOf({ coefficients, scale }: Recurrence, m: bigint): (state: readonly bigint[]) => bigint[] {
-  const row = coefficients.map((polynomial) => polynomial.reduceRight((value, c) => value * m + c, 0n));
-  const divisor = scale * m * m;
+function stepOf(recurrence: Recurrence, m: bigint): (state: readonly bigint[]) => bigint[] {
+  const row = rowAt(recurrence, m);
+  const divisor = recurrence.scale * m * m;
   return (state) => {
     const term = dot(row, (index) => state[index]);
     const next = [term];
@@ -64,15 +67,15 @@ function squareRoot(value: bigint): bigint {
   return (guess + value / guess) >> 1n;
 }
 
-export function bigintPi(equation: Equation, digits: number, report: (fraction: number) => void): string {
-  const recurrence = equation.rootRecurrence();
-  const { order } = equation;
-  const precision = Math.ceil(digits * Math.log2(10)) + 256;
-  const bits = BigInt(precision);
-  const one = 1n << bits;
-  const terms = Math.ceil(digits / DIGITS_PER_TERM) + 120;
-  const block = Math.ceil(Math.sqrt(digits));
+/** Σ u(n)Xⁿ, Σ n·u(n)Xⁿ and their common denominator, each as a and b of a + b√39. */
+type Sums = bigint[];
+type Report = (fraction: number) => void;
 
+/** For u = √Z, by binary splitting within blocks. Between them the state is cut to the working precision. */
+function sumInBlocks(equation: Equation, terms: number, bits: bigint, report: Report): Sums {
+  const [recurrence, { order }, one] = [equation.rootRecurrence(), equation, 1n << bits];
+  // The best length found by trial.
+  const block = Math.ceil(Math.sqrt(terms) / 2);
   let state = [one, ...Array<bigint>(order - 1).fill(0n), one, 0n, 0n, 0n, one, 0n];
   for (let from = 1; from < terms; from += block) {
     const matrix = split(recurrence, state.length, from, Math.min(terms, from + block));
@@ -81,15 +84,52 @@ export function bigintPi(equation: Equation, digits: number, report: (fraction: 
     state = next.map((entry) => entry >> excess);
     report(from / terms);
   }
+  return state.slice(order);
+}
+
+/** (8 + 4√39)^exponent. */
+function powerOfBase(exponent: number): [bigint, bigint] {
+  if (!exponent) return [1n, 0n];
+  const [a, b] = powerOfBase(exponent >> 1);
+  const [c, d] = [a * a + 39n * b * b, 2n * a * b];
+  return exponent % 2 ? [8n * c + 156n * d, 4n * c + 8n * d] : [c, d];
+}
+
+/** For u = T, from the whole numbers 4ⁿT(n), by Horner's rule in 4/X = 8 + 4√39. */
+function sumDirectly(equation: Equation, terms: number, bits: bigint, report: Report): Sums {
+  const recurrence = equation.termRecurrence(4n);
+  const recent = recurrence.coefficients.map((_, index) => BigInt(!index));
+  let [a, b, c, d] = [1n, 0n, 0n, 0n];
+  for (let n = 1; n < terms; n++) {
+    const m = BigInt(n);
+    const term = dot(rowAt(recurrence, m), (index) => recent[index]) / (recurrence.scale * m * m * m);
+    recent.pop();
+    recent.unshift(term);
+    [a, b, c, d] = [8n * a + 156n * b + term, 4n * a + 8n * b, 8n * c + 156n * d + m * term, 4n * c + 8n * d];
+    if (n % 256 === 0) report((n / terms) ** 2);
+  }
+  const denominator = powerOfBase(terms - 1);
+  const excess = BigInt(roughBits(denominator[0])) - bits;
+  return [a, b, c, d, ...denominator].map((entry) => entry >> excess);
+}
+
+export function bigintPi(equation: Equation, method: "direct" | "blocks", digits: number, report: Report): string {
+  const bits = BigInt(Math.ceil(digits * Math.log2(10)) + 128);
+  const one = 1n << bits;
+  const terms = Math.ceil(digits / DIGITS_PER_TERM) + 60;
+  const sums = (method === "direct" ? sumDirectly : sumInBlocks)(equation, terms, bits, report);
 
   const times = (a: bigint, b: bigint): bigint => (a * b) >> bits;
   const root = squareRoot(39n << (2n * bits));
-  const [plain, weighted, denominator] = [0, 2, 4].map((at) => state[order + at] + times(state[order + at + 1], root));
+  const [plain, weighted, denominator] = [0, 2, 4].map((at) => sums[at] + times(sums[at + 1], root));
   const x = (root - 2n * one) / 35n;
   const lambda = (21n * one) / 310n + (242n * root) / 2015n;
   const G = equation.G.coefficients.reduceRight((value, c) => times(value, x) + c.numerator * one, 0n);
-  const sum = times(plain, 2n * weighted + times(lambda, plain));
-  // π = √(105/13)/(2·√G·sum), where the sum has the denominator squared.
-  const pi = (105n * denominator * denominator) / (2n * times(sum, squareRoot((1365n * G) << bits)));
+  const [top, bottom] =
+    method === "direct"
+      ? [weighted + times(lambda, plain), denominator]
+      : [times(plain, 2n * weighted + times(lambda, plain)), times(denominator, denominator)];
+  // π = √(105/13)/(2·√G·sum).
+  const pi = ((105n * bottom) << bits) / (2n * times(top, squareRoot((1365n * G) << bits)));
   return `3.${`${(pi * 5n ** BigInt(digits)) >> (bits - BigInt(digits))}`.slice(1)}`;
 }

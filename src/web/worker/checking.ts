@@ -11,11 +11,15 @@ import type { Query } from "../route.js";
 import { wholeNumber } from "./input.js";
 import { type Fact, identityOf } from "./views.js";
 
-const SUM_SIGN = /^(?:\\sum(?:\\limits)?|[Σ∑])\s*_\{n\s*=\s*0\}\s*\^\s*(?:\{\s*(?:\\infty|∞)\s*\}|\\infty|∞)|^[Σ∑](?!\s*[_^])/;
+const SUM_SIGN =
+  /^(?:\\sum(?:\\limits)?|[Σ∑])\s*_\{n\s*=\s*0\}\s*\^\s*(?:\{\s*(?:\\infty|∞)\s*\}|\\infty|∞)|^[Σ∑](?!\s*[_^])/;
 
 /** The term and the value of "Σ term = value". The = of an inner sum is in brackets. */
 function sidesOf(pasted: string): [term: string, value?: string] {
-  const text = pasted.replace(/^\$+|\$+$/g, "").trim().replace(SUM_SIGN, "");
+  const text = pasted
+    .replace(/^\$+|\$+$/g, "")
+    .trim()
+    .replace(SUM_SIGN, "");
   let depth = 0;
   for (let index = 0; index < text.length; index++) {
     depth += Number("([{".includes(text[index])) - Number(")]}".includes(text[index]));
@@ -41,7 +45,7 @@ function claimOf({ series, level, G, H, A, B, x, value }: Query): Partial<Series
 
 function claimLatex({ coefficients, A, B, x, value }: SeriesInput): string[] {
   const tree = (formula: Exact): Expression => formulaOf("the series", formula).tree;
-  const factor = (expression: Expression): string => `\\,${render(expression, LATEX, PRODUCT)}`;
+  const factor = (expression: Expression): string => render(expression, LATEX, PRODUCT);
   const n = tree("n");
   return [
     `\\sum_{n=0}^{\\infty} ${coefficients === undefined ? "T(n)" : factor(tree(coefficients))}`,

@@ -77,7 +77,7 @@ export function catalogueFile(list: Series[], format: string): Blob {
   return new Blob([formatCatalogue(list, format, { standalone: format === "latex" }), "\n"]);
 }
 
-export type Contender = "engine" | "threads" | "bigint";
+export type Contender = "engine" | "threads" | "direct" | "blocks";
 
 export interface Timing {
   readonly milliseconds: number;
@@ -89,8 +89,8 @@ export async function timeContender(contender: Contender, digitsText: string, re
   const digits = wholeNumber("the number of digits", digitsText);
   requireCount("the number of digits", digits, 1, MOST_BENCHMARK_DIGITS);
   const run = async (count: number, onProgress: Report): Promise<string> =>
-    contender === "bigint"
-      ? bigintPi(getLevel(105).equation, count, (fraction) => onProgress({ stage: "summing", fraction }))
+    contender === "direct" || contender === "blocks"
+      ? bigintPi(getLevel(105).equation, contender, count, (fraction) => onProgress({ stage: "summing", fraction }))
       : pi(count, { series: { level: 105, N: 13 }, threads: contender === "engine" ? 1 : undefined, onProgress });
   await run(WARM_UP_DIGITS, () => undefined);
   const start = performance.now();

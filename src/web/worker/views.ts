@@ -3,10 +3,13 @@ import { FORMATS } from "../../api/formats.js";
 import { classify, equivalents, formatSeries, levels, series, transformations } from "../../index.js";
 import type { ChainStep, Format, LevelInfo, Series, SeriesIdentity } from "../../index.js";
 import { getLevel } from "../../levels/level.js";
+import { plainText } from "../../notation/compact.js";
 import * as latex from "../../notation/latex.js";
 import { rationalFromText } from "../../notation/qseries-text.js";
 import { allIdentityTrees, identityTrees } from "../../notation/series-formulas.js";
 import { conjugatePlace, convergenceText, pointText, pretty, speedCell } from "../../notation/series-text.js";
+import { toUnicode } from "../../notation/unicode.js";
+import { Rational } from "../../numbers/rational.js";
 import type { Query } from "../route.js";
 import { pointFrom, wholeNumber } from "./input.js";
 import { type Disc, discOf } from "./plots.js";
@@ -30,7 +33,7 @@ function rowOf(found: Series): Row {
     xLatex: latex.xLatex(found),
     xText: pretty(found.x),
     lambdaLatex: latex.lambdaLatex(found),
-    lambdaText: found.lambda === null ? "—" : pretty(found.lambda),
+    lambdaText: found.lambda === null ? "—" : toUnicode(plainText(found.lambda)),
   };
 }
 
@@ -45,6 +48,14 @@ export function identityOf(identity: SeriesIdentity): string[] {
 
 export type Fact = readonly [name: string, latex: string];
 
+/** 1/r is an algebraic integer, so r is rational only if it is the reciprocal of a whole number. */
+function rootLatex(level: number, r: string): string {
+  const guess = Rational.of(1, Math.round(1 / Number(r)));
+  const isExact =
+    getLevel(level).equation.G.valueAt(guess).isZero && Math.abs(guess.toNumber() / Number(r) - 1) < 1e-12;
+  return isExact ? latex.plainLatex(`${guess}`) : latex.decimalLatex(r, 12);
+}
+
 function equationFacts({ level, G, H, formula, oeis, r }: LevelInfo): Fact[] {
   return [
     ["Recurrence", latex.recurrenceLatex(getLevel(level).equation)],
@@ -52,7 +63,7 @@ function equationFacts({ level, G, H, formula, oeis, r }: LevelInfo): Fact[] {
     ...(formula ? [[`OEIS ${oeis}`, `T(n) = ${latex.formulaLatex(formula)}`] as const] : []),
     ["$G(x)$", latex.formulaLatex(G)],
     ["$H(x)$", latex.formulaLatex(H)],
-    ["Nearest root of $G$", `r = ${latex.decimalLatex(r, 12)}`],
+    ["Nearest root of $G$", `r = ${rootLatex(level, r)}`],
   ];
 }
 
