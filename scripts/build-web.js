@@ -16,7 +16,12 @@ const onlyWoff2 = {
   },
 };
 
-const worker = await build({ ...common, entryPoints: ["src/web/worker/service.ts"], globalName: "engine", write: false });
+const worker = await build({
+  ...common,
+  entryPoints: ["src/web/worker/service.ts"],
+  globalName: "engine",
+  write: false,
+});
 rmSync(OUT, { recursive: true, force: true });
 // A classic script with the worker inside it, because file:// allows neither modules nor workers' files.
 await build({
