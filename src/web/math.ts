@@ -28,9 +28,13 @@ export function display(pieces: readonly string[]): HTMLElement {
 }
 
 export function facts(list: readonly Fact[]): HTMLElement {
-  const items = list.flatMap(([name, latex]) => [
+  const items = list.flatMap(([name, ...pieces]) => [
     h("dt", {}, prose(name)),
-    h("dd", {}, math(`\\displaystyle ${latex}`)),
+    h(
+      "dd",
+      { class: pieces.length > 1 ? "pieces" : undefined },
+      ...pieces.map((piece) => math(`\\displaystyle {}${piece}{}`)),
+    ),
   ]);
   return h("dl", { class: "facts" }, ...items);
 }

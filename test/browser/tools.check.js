@@ -102,6 +102,8 @@ test("bad input gets a message, and markup in it stays text", async () => {
     ["qseries?terms=10^9", "limited to 5000000"],
     [`verify?series=${encodeURIComponent("\\href{#typed}{1}=1")}`, "The coefficients: "],
     ["verify?series=1/2^n%3D2&value=2", "given twice"],
+    ["verify?series=\\sum_{n=1}^\\infty 1/2^n==1", "must run from n = 0"],
+    ["verify?level=2", "x is missing"],
     ["pi?level=105&N=2", "diverges"],
     ["benchmark?digits=0", "at least 1"],
   ]) {

@@ -20,10 +20,12 @@ function sidesOf(pasted: string): [term: string, value?: string] {
     .replace(/^\$+|\$+$/g, "")
     .trim()
     .replace(SUM_SIGN, "");
+  if (/infty|infinity|∞/i.test(text))
+    throw new InputError("the sum must run from n = 0. Paste only its term and its value, as term = value");
   let depth = 0;
   for (let index = 0; index < text.length; index++) {
     depth += Number("([{".includes(text[index])) - Number(")]}".includes(text[index]));
-    if (text[index] === "=" && !depth) return [text.slice(0, index), text.slice(index + 1)];
+    if (text[index] === "=" && !depth) return [text.slice(0, index), text.slice(index).replace(/^==?/, "")];
   }
   return [text];
 }
@@ -33,6 +35,7 @@ function claimOf({ series, level, G, H, A, B, x, value }: Query): Partial<Series
     if (x === undefined) throw new InputError("paste a series, or give x alone to look it up");
     return { A, B, x, value };
   }
+  if (series === undefined && x === undefined) throw new InputError("x is missing; the series is Σ T(n)(An + B)xⁿ");
   const [coefficients, pastedValue] = series === undefined ? [] : sidesOf(series);
   if (pastedValue !== undefined && value !== undefined)
     throw new InputError("the value is given twice: after = in the series, and in its own field");

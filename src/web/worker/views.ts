@@ -46,7 +46,14 @@ export function identityOf(identity: SeriesIdentity): string[] {
   return identity.lambda === null ? [latex.identityLatex(identity)] : latex.identityPieces(identityTrees(identity));
 }
 
-export type Fact = readonly [name: string, latex: string];
+/** Its formula is whole, or in pieces between which a line is best broken. */
+export type Fact = readonly [name: string, ...latex: string[]];
+
+/** Term by term, to fill lines of any width. */
+function recurrencePieces(level: number): string[] {
+  const lines = latex.recurrenceLatex(getLevel(level).equation).replace(/\\(begin|end)\{aligned\}|&(\\quad)?/g, "");
+  return lines.split("\\\\").flatMap((line) => line.split(/(?<==)/));
+}
 
 /** 1/r is an algebraic integer, so r is rational only if it is the reciprocal of a whole number. */
 function rootLatex(level: number, r: string): string {
@@ -58,7 +65,7 @@ function rootLatex(level: number, r: string): string {
 
 function equationFacts({ level, G, H, formula, oeis, r }: LevelInfo): Fact[] {
   return [
-    ["Recurrence", latex.recurrenceLatex(getLevel(level).equation)],
+    ["Recurrence", ...recurrencePieces(level)],
     ["Start", "T(0) = 1, \\quad T(n) = 0 \\text{ for } n < 0"],
     ...(formula ? [[`OEIS ${oeis}`, `T(n) = ${latex.formulaLatex(formula)}`] as const] : []),
     ["$G(x)$", latex.formulaLatex(G)],
