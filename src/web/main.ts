@@ -1,5 +1,8 @@
 import "katex/dist/katex.css";
-import "./style.css";
+import "./styles/page.css";
+import "./styles/controls.css";
+import "./styles/tables.css";
+import "./styles/pictures.css";
 import { h, heading, problem } from "./dom.js";
 import { benchmarkPage } from "./pages/benchmark.js";
 import { cataloguePage } from "./pages/catalogue.js";

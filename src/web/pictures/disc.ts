@@ -9,7 +9,7 @@ import { CONVERGENCE_NAMES, convergenceKeys, figure, label, mark, ring, stroke }
 /** Within so many decades of the circle the scale is logarithmic; further off, it is doubly so. */
 const KNEE = 0.25;
 const TICK_DECADES = [0, -1, 1, -10, 10, -3, 3, -100, -30, 30, -1000, Math.log10(2), -Math.log10(2)];
-const TICK_GAP = 42;
+const TICK_GAP = 32;
 
 function polarOfReal(decimal: string): Polar {
   return { log: Math.log10(Math.abs(Number(decimal))), angle: decimal.startsWith("-") ? Math.PI : 0 };
@@ -20,7 +20,7 @@ function cross(x = 0, y = 0): SVGElement {
 }
 
 function tickLabel(decades: number, x: number, y: number): SVGElement {
-  if (Math.abs(decades) < 1 || decades === 1) return label(x, y, "middle", `${Number((10 ** decades).toFixed(1))}`);
+  if (Math.abs(decades) <= 1) return label(x, y, "middle", `${Number((10 ** decades).toFixed(1))}`);
   return label(x, y, "middle", "10", svg("tspan", { dy: -5, class: "power" }, `${decades}`.replace("-", "−")));
 }
 

@@ -61,7 +61,8 @@ function claimLatex({ coefficients, A, B, x, value }: SeriesInput): string[] {
 function factsOf({ sum, value, difference, correction, continuation }: Verification): Fact[] {
   const facts: Fact[] = sum === null ? [] : [["Sum", decimalLatex(sum, 30)]];
   facts.push(["Claimed value", decimalLatex(value, 30)]);
-  if (difference !== null) facts.push(["Difference at most", difference.replace(/e\+?(-?\d+)/, "\\times 10^{$1}")]);
+  if (difference !== null)
+    facts.push(["Difference at most", difference.replace(/e\+?0$/, "").replace(/e\+?(-?\d+)/, "\\times 10^{$1}")]);
   if (correction) {
     const name = correction.field === "value" ? "The sum seems to be" : `The sides agree if $${correction.field}$ is`;
     facts.push([name, formulaLatex(correction.replacement)]);
