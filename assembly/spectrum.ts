@@ -17,11 +17,18 @@ export function stageLimbs(): u32 {
   return <u32>quarterBytes() + 4;
 }
 
+class Digits {
+  /** A digit is its own bits, read as signed, plus the bit below them. That balances it with no carry chain. */
+  @inline static balance(words: v128, bits: u32, position: u32): v128 {
+    const wider = i32x4.shr_s(i32x4.shl(words, 31 - bits - (position & 7)), 31 - bits);
+    return i32x4.sub(wider, i32x4.shr_s(wider, 1));
+  }
+}
+
 function splitStrip(spectrum: usize, stage: usize, count: u32): f64 {
   const quarter = quarterBytes();
   const bits = digitBits;
   let squares = f64x2.splat(0);
-  // A digit is its own bits, read as signed, plus the bit below them. That balances it with no carry chain.
   let position: u32 = 7;
   for (let point = spectrum, end = spectrum + count * POINT; point < end; point += POINT, position += bits) {
     const at = stage - 1 + (position >>> 3);
@@ -29,8 +36,7 @@ function splitStrip(spectrum: usize, stage: usize, count: u32): f64 {
     words = v128.load32_lane(at + 2 * quarter, words, 1);
     words = v128.load32_lane(at + quarter, words, 2);
     words = v128.load32_lane(at + 3 * quarter, words, 3);
-    words = i32x4.shr_s(i32x4.shl(words, 31 - bits - (position & 7)), 31 - bits);
-    words = i32x4.sub(words, i32x4.shr_s(words, 1));
+    words = Digits.balance(words, bits, position);
     const u = f64x2.convert_low_i32x4_s(words);
     const v = f64x2.convert_low_i32x4_s(i64x2.shuffle(words, words, 1, 0));
     squares = f64x2.add(squares, f64x2.add(f64x2.mul(u, u), f64x2.mul(v, v)));
@@ -45,14 +51,37 @@ function splitStrip(spectrum: usize, stage: usize, count: u32): f64 {
   return f64x2.extract_lane(squares, 0) + f64x2.extract_lane(squares, 1);
 }
 
+/** The same where the upper two quarters have no digits, as in a product of equal lengths. */
+function splitLowerStrip(spectrum: usize, stage: usize, count: u32): f64 {
+  const quarter = quarterBytes();
+  const bits = digitBits;
+  let squares = f64x2.splat(0);
+  let position: u32 = 7;
+  for (let point = spectrum, end = spectrum + count * POINT; point < end; point += POINT, position += bits) {
+    const at = stage - 1 + (position >>> 3);
+    const digits = f64x2.convert_low_i32x4_s(
+      Digits.balance(v128.load32_lane(at + quarter, v128.load32_zero(at), 1), bits, position),
+    );
+    squares = f64x2.add(squares, f64x2.mul(digits, digits));
+    const scaled = f64x2.mul(i64x2.shuffle(digits, digits, 1, 1), f64x2(Math.SQRT1_2, -Math.SQRT1_2));
+    v128.store(point, f64x2.add(i64x2.shuffle(digits, digits, 0, 0), scaled));
+    v128.store(point, scaled, 16);
+  }
+  return f64x2.extract_lane(squares, 0) + f64x2.extract_lane(squares, 1);
+}
+
 /** Splits a number, extended by the limb `sign`, into digits. Returns their Euclidean norm. */
 export function split(spectrum: usize, stage: usize, number: usize, limbs: u32, sign: i32): f64 {
   store<u64>(stage - 8, 0);
   memory.copy(stage, number, limbs << 2);
-  memory.fill(stage + (limbs << 2), <u8>sign, (stageLimbs() - limbs) << 2);
+  const isLower = limbs < stageLimbs() / 2 - 2;
+  memory.fill(stage + (limbs << 2), <u8>sign, ((isLower ? stageLimbs() / 2 : stageLimbs()) - limbs) << 2);
   let squares: f64 = 0;
   for (let done: u32 = 0; done < points; done += STRIP) {
-    squares += splitStrip(spectrum + done * POINT, stage + (done >>> 3) * digitBits, min(STRIP, points - done));
+    const first = spectrum + done * POINT;
+    const source = stage + (done >>> 3) * digitBits;
+    const count = min(STRIP, points - done);
+    squares += isLower ? splitLowerStrip(first, source, count) : splitStrip(first, source, count);
   }
   return Math.sqrt(squares);
 }

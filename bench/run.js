@@ -32,7 +32,12 @@ function runOnce(benchmark, { command, input }) {
     .trim()
     .split("\n")
     .map((line) => line.split(" "));
-  return { times: lines.map(([time]) => Number(time)), answer: lines.map(([, digest]) => digest).join(), mebibytes };
+  return {
+    times: lines.map(([time]) => Number(time)),
+    firstCall: Number(lines.at(-1)[1]),
+    answer: lines.map(([, , digest]) => digest).join(),
+    mebibytes,
+  };
 }
 
 const median = (list) => list.toSorted((a, b) => a - b)[(list.length - 1) >> 1];
@@ -54,6 +59,7 @@ function measure(benchmark, peers) {
   }
   const timesOf = (contender) =>
     runs.get(contender)[0].times.map((_, size) => median(runs.get(contender).map(({ times }) => times[size])));
+  const firstCall = (contender) => median(runs.get(contender).map((run) => run.firstCall));
   const ours = timesOf(present[0]);
   return benchmark.contenders.map((contender) => {
     const { name, target = null } = contender;
@@ -65,6 +71,8 @@ function measure(benchmark, peers) {
       milliseconds: geometricMean(timesOf(contender)),
       mebibytes: MEASURER.length ? Math.max(...runs.get(contender).map(({ mebibytes }) => mebibytes)) : null,
       ratio,
+      // With one size, the first call is also the first use of the process's memory and code.
+      firstCallRatio: benchmark.isSelfTimed && ours.length === 1 ? firstCall(contender) / firstCall(present[0]) : null,
       ratioRange: [Math.min(...ratios), Math.max(...ratios)],
       target,
       met: target === null ? null : ratio >= target,
@@ -87,7 +95,7 @@ function tableRows(title, [ours, ...others]) {
     `${timeText(milliseconds)}, ${mebibytes === null ? "?" : Math.round(mebibytes)} MiB`;
   return others.map((other, index) => {
     const start = index ? ["", ""] : [title, cost(ours)];
-    if (other.skipped) return [...start, other.name, "skipped: not installed", "", ""];
+    if (other.skipped) return [...start, other.name, "skipped: not installed", "", "", ""];
     const [low, high] = other.ratioRange.map((ratio) => ratio.toFixed(1));
     const ratio = `${other.ratio.toFixed(2)}${low === high ? "" : ` (${low}–${high})`}`;
     return [
@@ -95,6 +103,7 @@ function tableRows(title, [ours, ...others]) {
       other.name,
       cost(other),
       ratio,
+      other.firstCallRatio?.toFixed(2) ?? "",
       other.target === null ? "" : `${other.target}: ${other.met ? "met" : "missed"}`,
     ];
   });
@@ -112,7 +121,7 @@ const machine = `${cpus()[0].model}, ${cpus().length} cores`;
 const results = [];
 const print = (line) => flags.json || console.log(line);
 print([machine, ...Object.entries(peers).map(([name, build]) => `${name}: ${build ?? "not installed"}`)].join("\n"));
-print("\n| Work | Ours | Against | Theirs | Ratio | Target |\n|---|---|---|---|---|---|");
+print("\n| Work | Ours | Against | Theirs | Ratio | First call | Target |\n|---|---|---|---|---|---|---|");
 for (const benchmark of cases) {
   if (wanted.length ? !wanted.some((name) => benchmark.name.startsWith(name)) : benchmark.isLong && !flags.long)
     continue;

@@ -23,8 +23,8 @@ function seriesProduct(a, b, bits) {
 
 serve({
   product(digits) {
-    const [a, b] = operandExponents(digits).map((exponent, which) => (which ? 7n : 3n) ** BigInt(exponent));
-    const [time, product] = timeRepeated(() => a * b);
+    const operands = operandExponents(digits).map((exponent, which) => (which ? 7n : 3n) ** BigInt(exponent));
+    const [time, product] = timeRepeated((turn) => operands[turn] * operands[1 - turn]);
     return [time, residue(product)];
   },
   series(terms, bits) {

@@ -13,7 +13,10 @@ static double now(void) {
   return t.tv_sec * 1e3 + t.tv_nsec / 1e6;
 }
 
-#define TIME_REPEATED(time, work)                          \
+#define TIME_REPEATED(first, time, work)                   \
+  first = now();                                           \
+  work;                                                    \
+  first = now() - first;                                   \
   for (long calls = 1, done = 0; !done; calls *= 2) {      \
     double start = now();                                  \
     for (long call = 0; call < calls; call++) work;        \
@@ -45,19 +48,17 @@ static void random_series(fmpz_poly_t f, slong terms, slong bits, ulong seed) {
 int main(int count, char **args) {
   for (int index = 2; index < count; index++) {
     long size = 0, bits = 0;
-    double time = 0;
+    double first = 0, time = 0;
     sscanf(args[index], "%ld,%ld", &size, &bits);
     fmpz_poly_t a, b, result;
     fmpz_poly_init(a), fmpz_poly_init(b), fmpz_poly_init(result);
     if (!strcmp(args[1], "series")) {
       random_series(a, size, bits, 1), random_series(b, size, bits, 2);
-      TIME_REPEATED(time, fmpz_poly_mullow(result, a, b, size));
+      TIME_REPEATED(first, time, fmpz_poly_mullow(result, a, b, size));
     } else {
-      double start = now();
-      fmpz_poly_eta_qexp(result, 24, size);
-      time = now() - start;
+      TIME_REPEATED(first, time, fmpz_poly_eta_qexp(result, 24, size));
     }
-    printf("%f %lu\n", time, digest(result));
+    printf("%f %f %lu\n", time, first, digest(result));
     fmpz_poly_clear(a), fmpz_poly_clear(b), fmpz_poly_clear(result);
   }
 }

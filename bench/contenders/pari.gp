@@ -1,20 +1,16 @@
 \\ PARI/GP's side of each benchmark. Inputs and digests are as in protocol.js.
 PRIME = 2^61 - 1;
 digest(v) = my(s = Mod(0, PRIME)); foreach(v, c, s = 3*s + c); lift(s);
-report(time, check) = printf("%.6f %d\n", time, check);
+report(time, check) = printf("%.6f %.6f %d\n", time[1], time[2], check);
 
 repeated(work) = {
-  my(calls = 1, start, result);
+  my(calls = 1, start = getwalltime(), result = work(), first = max(1, getwalltime() - start));
   while(1,
     start = getwalltime();
     for(i = 1, calls, result = work());
-    if(getwalltime() - start > 200, return([(getwalltime() - start) / calls, result]));
+    if(getwalltime() - start > 200, return([[(getwalltime() - start) / calls, first], result]));
     calls *= 2);
 }
-
-\\ The fastest of several ways to the same answer.
-once(way) = my(start = getwalltime(), result = way()); [getwalltime() - start, result];
-best(ways) = vecsort(apply(once, ways), 1)[1];
 
 benchProduct(size) = {
   my(a = 3^(size*2095\1000), b = 7^(size*1183\1000), r = repeated(() -> a*b));
@@ -31,20 +27,21 @@ benchSeries(n, bits) = {
   report(r[1], digest(Vec(r[2])));
 }
 
-\\ f(q^m) + O(q^n). Euler's product and its inverse are found at n/m terms and then spread out.
+\\ f(q^m) + O(q^n). Euler's product and its inverse are found at n/m terms and then spread out, which is
+\\ many times faster than dividing the series.
 spread(f, m, n) = subst(truncate(f + O('q^((n + m - 1)\m))), 'q, 'q^m) + O('q^n);
 euler(m, n) = spread(eta('q + O('q^(n\m + 2))), m, n);
 quotient35(n) = my(p = 1/euler(1, n\5 + 1)); (euler(1, n)*euler(35, n)) * (spread(p, 5, n)*spread(p, 7, n));
 
 benchQuotient(n) = {
-  my(r = best([() -> quotient35(n), () -> euler(1, n)*euler(35, n)/(euler(5, n)*euler(7, n))]));
+  my(r = repeated(() -> quotient35(n)));
   report(r[1], digest(Vec(r[2])));
 }
 
 jacobi(n) = my(v = vector(n)); for(k = 0, (sqrtint(8*n - 7) - 1)\2, v[k*(k + 1)/2 + 1] = (-1)^k*(2*k + 1)); Ser(v, 'q, n);
 
 benchDelta(n) = {
-  my(r = best([() -> sqr(sqr(sqr(jacobi(n)))), () -> euler(1, n)^24]));
+  my(r = repeated(() -> sqr(sqr(sqr(jacobi(n))))));
   report(r[1], digest(Vec(r[2])));
 }
 
@@ -63,7 +60,7 @@ forms105(n) = {
   [1/u, scaled((low + y*((etas - sqr(low))/2))*scaled(sqr(sqr(u)), 4), 1/4)];
 }
 
-benchForms(n) = my(r = best([() -> forms105(n)])); report(r[1], digest([digest(Vec(s)) | s <- r[2]]));
+benchForms(n) = my(r = repeated(() -> forms105(n))); report(r[1], digest([digest(Vec(s)) | s <- r[2]]));
 
 G105 = (1+x-x^2)*(1+x-5*x^2)*(1+5*x+7*x^2)*(1+4*x+4*x^2-4*x^3);
 H105 = -x/4*(36+329*x+593*x^2-2781*x^3-11400*x^4-7212*x^5+17268*x^6+13384*x^7-11200*x^8);
@@ -79,10 +76,8 @@ walk105(n, visit) = {
 }
 
 benchTerms(n) = {
-  my(start = getwalltime());
-  TERMS = vector(n); TERMS[1] = 1;
-  walk105(n, (k, t) -> TERMS[k + 1] = t);
-  report(getwalltime() - start, digest(TERMS));
+  my(r = repeated(() -> TERMS = vector(n); TERMS[1] = 1; walk105(n, (k, t) -> TERMS[k + 1] = t)));
+  report(r[1], digest(TERMS));
 }
 
 printDecimals(value, size) = print("3.", floor((value - 3)*10^size));

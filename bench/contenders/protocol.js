@@ -1,4 +1,4 @@
-// A contender is a process that takes a work's name and sizes, and prints "milliseconds digest" for each size.
+// A contender is a process that takes a work's name and sizes, and prints "warm-ms first-ms digest" for each size.
 // The inputs and digests are defined here, and again in pari.gp and flint.c.
 
 export const PRIME = 2n ** 61n - 1n;
@@ -30,24 +30,25 @@ export function coefficientsOf(count, bits, seed) {
   );
 }
 
-/** The time of one call, from as many as fill a fifth of a second, and its result. The first call counts if it is that long. */
+/**
+ * The time of a call once warm, the time of the first call, and the result. Warm calls fill a fifth of a second.
+ * `work` gets 0 and 1 in turn, and its results are kept, so that a compiler can neither hoist nor drop it.
+ */
 export function timeRepeated(work) {
-  for (let calls = 1; ; calls *= 2) {
+  const results = [];
+  const batch = (calls) => {
     const start = performance.now();
-    let result;
-    for (let call = 0; call < calls; call++) result = work();
-    const elapsed = performance.now() - start;
-    if (elapsed > 200) return [elapsed / calls, result];
+    for (let call = 0; call < calls; call++) results[call & 1] = work(call & 1);
+    return (performance.now() - start) / calls;
+  };
+  const first = batch(1);
+  for (let calls = 1; ; calls *= 2) {
+    const time = batch(calls);
+    if (time * calls > 200) return [`${time} ${first}`, results[0]];
   }
 }
 
-export function timeOnce(work) {
-  const start = performance.now();
-  const result = work();
-  return [performance.now() - start, result];
-}
-
-/** Runs the work that the command line names. Each work maps a size, such as "1000" or "10000,64", to a time and a digest. */
+/** Runs the work that the command line names. Each work maps a size, such as "1000" or "10000,64", to times and a digest. */
 export function serve(works) {
   const [name, ...sizes] = process.argv.slice(2);
   for (const size of sizes) console.log(works[name](...size.split(",").map(Number)).join(" "));

@@ -79,13 +79,17 @@ const expanded = new Map<Level, QSeries>();
 /** Expansions are kept while together they take less than this. */
 const KEPT_WORDS = 1 << 23;
 
+export function forgetExpansions(): void {
+  expanded.clear();
+}
+
 /** 1/X, with exactly `terms` coefficients. They are integers, and grow only like exp(4π√(n/ℓ)). */
 export function reciprocalHauptmodul(level: Level, terms: number): QSeries {
   let series = expanded.get(level);
   if (!series || series.body.order < terms) {
     series = reciprocalFromFormula(level, level.definition.formulas[0], terms);
     const words = [series, ...expanded.values()].reduce((sum, kept) => sum + kept.body.numerators.words.length, 0);
-    if (words > KEPT_WORDS) expanded.clear();
+    if (words > KEPT_WORDS) forgetExpansions();
     expanded.set(level, series);
   }
   return QSeries.of(series.body.truncate(terms), series.offset);
