@@ -27,11 +27,12 @@ benchSeries(n, bits) = {
   report(r[1], digest(Vec(r[2])));
 }
 
-\\ f(q^m) + O(q^n). Euler's product and its inverse are found at n/m terms and then spread out, which is
-\\ many times faster than dividing the series.
+\\ f(q^m) + O(q^n). Euler's product is found at n/m terms and then spread out.
 spread(f, m, n) = subst(truncate(f + O('q^((n + m - 1)\m))), 'q, 'q^m) + O('q^n);
 euler(m, n) = spread(eta('q + O('q^(n\m + 2))), m, n);
-quotient35(n) = my(p = 1/euler(1, n\5 + 1)); (euler(1, n)*euler(35, n)) * (spread(p, 5, n)*spread(p, 7, n));
+
+\\ The fastest of five arrangements tried.
+quotient35(n) = euler(1, n)*euler(35, n) * (1/(euler(5, n)*euler(7, n)));
 
 benchQuotient(n) = {
   my(r = repeated(() -> quotient35(n)));

@@ -6,6 +6,8 @@ import { type Plan, planTransform, type Workload } from "./transform-plan.js";
 export const SCHOOLBOOK_LIMBS = 64;
 /** Spectra of one operation may take this much; larger products are split. */
 const SPECTRA_BYTES = 2 ** 29;
+/** With few products to an operand, sharing transforms saves less than this much more memory costs. */
+const SHARED_BYTES = 2 ** 25;
 const POINT_BYTES = 32;
 
 /** Runs with digits as wide as random operands allow, then, if their norms were too large, with worst-case digits. */
@@ -189,8 +191,7 @@ export function sumsOfProducts(left: readonly Limbs[], right: readonly Limbs[], 
     mostPoints: SPECTRA_BYTES / POINT_BYTES / spectra,
   };
   const results = withPlan(work, (space, plan) => {
-    // Cutting a few huge operands to save memory costs more than sharing their transforms gains.
-    if (plan.points * 2 > work.mostPoints && products < spectra) return sumsOneByOne(left, right, sums);
+    if (products < spectra && spectra * plan.points * POINT_BYTES > SHARED_BYTES) return sumsOneByOne(left, right, sums);
     const records = new Int32Array(4 * spectra);
     inputs.forEach((operand, index) => {
       records[4 * index] = space.place(operand);

@@ -32,16 +32,27 @@ export function widestRow({ count, width, words }: Rows): number {
   return widest;
 }
 
-/** For each row, the bits in the longest up to it; and the bits in all rows together. */
-function measureRows({ count, width, words }: Rows): { upTo: Int32Array; widest: number; total: number } {
+interface Measure {
+  /** For each row, the bits in the longest up to it. */
+  readonly upTo: Int32Array;
+  readonly widest: number;
+  readonly total: number;
+  /** An upper bound on 1 + log₂ of the Euclidean norm. */
+  readonly normBits: number;
+}
+
+function measureRows({ count, width, words }: Rows): Measure {
   const upTo = new Int32Array(count);
-  let [widest, total] = [1, 0];
+  // The sum of squares is in units of 2⁻²⁸ of the widest row's square.
+  let [widest, total, squares] = [1, 0, 0];
   for (let row = 0; row < count; row++) {
     const bits = limbBits(words, row * width, width);
-    upTo[row] = widest = Math.max(widest, bits);
+    if (bits > widest) [widest, squares] = [bits, Math.ceil(squares / 4 ** Math.min(bits - widest, 30))];
+    upTo[row] = widest;
     total += bits;
+    squares += 1 << Math.max(0, 28 - 2 * (widest - bits));
   }
-  return { upTo, widest, total };
+  return { upTo, widest, total, normBits: widest + (Math.log2(squares) - 28) / 2 + 1e-6 };
 }
 
 function packed(rows: Rows, slot: number, widest: number): Operand {
@@ -61,11 +72,12 @@ export function convolveRows(a: Rows, b: Rows, from: number, to: number): Rows {
   const bSize = a === b ? aSize : measureRows(b);
   // Only coefficients below `to` must fit a slot, which halves it for series that grow exponentially. They fill at
   // most half of its range, which leaves room for what wraps around below `from`.
-  let longest = Math.max(aSize.widest, bSize.widest) + 1;
+  let longest = 0;
   for (let row = Math.min(a.count, to) - 1; row >= 0; row--) {
     longest = Math.max(longest, aSize.upTo[row] + bSize.upTo[Math.min(b.count, to - row) - 1]);
   }
-  const slot = Math.ceil((longest + Math.ceil(Math.log2(Math.min(a.count, b.count)))) / 8);
+  const resultBits = Math.min(longest + Math.log2(Math.min(a.count, b.count)), aSize.normBits + bSize.normBits);
+  const slot = Math.ceil(Math.max(resultBits, aSize.widest + 1, bSize.widest + 1) / 8);
   const width = Math.ceil(slot / 4);
   requireRoom(Math.max(a.count, b.count) / 2, width);
   // A row spills into about one more digit than its bits fill.

@@ -17,13 +17,12 @@ export function vectorOf(values: readonly Integer[]): Vector {
 }
 
 /** From doubles that hold integers below 2⁵³. */
-export function vectorOfNumbers(values: ArrayLike<number>): Vector {
-  const vector = zeroRows(values.length, 2);
-  for (let index = 0; index < values.length; index++) {
-    vector.words[2 * index] = values[index];
-    vector.words[2 * index + 1] = Math.floor(values[index] / 2 ** 32);
-  }
-  return narrow(vector);
+export function vectorOfNumbers(values: Float64Array): Vector {
+  const isShort = values.every((value) => (value | 0) === value);
+  const vector = zeroRows(values.length, isShort ? 1 : 2);
+  if (isShort) vector.words.set(values);
+  else values.forEach((value, index) => vector.words.set([value, Math.floor(value / 2 ** 32)], 2 * index));
+  return vector;
 }
 
 export function entry({ words, width }: Vector, index: number): Integer {
@@ -70,10 +69,6 @@ export function shiftEntries(vector: Vector, bits: number, slope = 0): Vector {
   for (let row = 0; row < count; row++)
     shiftInto(out.words, row * needed, needed, words, row * width, width, bits + row * slope);
   return out;
-}
-
-export function narrow(vector: Vector): Vector {
-  return shiftEntries(vector, 0);
 }
 
 /** a + b, or a − b when `flip` is −1, for vectors of one length. */

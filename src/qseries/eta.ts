@@ -28,9 +28,22 @@ function triangularTerms(m: number, order: number): Terms {
   return terms;
 }
 
+/** A stretch of the product that stays in the cache. */
+const STRETCH = 1 << 15;
+
 function sparseProduct(a: Terms, b: Terms, order: number): Float64Array {
   const product = new Float64Array(order);
-  for (const [i, x] of a) for (let k = 0; k < b.length && i + b[k][0] < order; k++) product[i + b[k][0]] += x * b[k][1];
+  const exponents = Int32Array.from([...b.map((term) => term[0]), order]);
+  const coefficients = Int32Array.from(b, (term) => term[1]);
+  const next = new Int32Array(a.length);
+  for (let start = 0; start < order; start += STRETCH) {
+    const end = Math.min(order, start + STRETCH);
+    a.forEach(([i, x], row) => {
+      let k = next[row];
+      for (; i + exponents[k] < end; k++) product[i + exponents[k]] += x * coefficients[k];
+      next[row] = k;
+    });
+  }
   return product;
 }
 
