@@ -73,30 +73,22 @@ export function combine(out: usize, from: usize, to: usize, terms: usize, termsE
 
 /**
  * Brings sums below 2⁵³ back to digits of at most 2²⁴ + 32, with no carry chain: each sum is cut in three, and the
- * upper parts move up. Digits of one number are `stride` bytes apart; the top two must be zero. `scratch` has room
- * for twice the digits and four strides.
+ * upper parts move up. The top two sums must be zero.
  */
-export function normalise(digits: usize, bytes: usize, stride: usize, scratch: usize): void {
-  const middles = scratch;
-  const tops = scratch + bytes + stride + 16;
+export function normalise(digits: usize, bytes: usize): void {
   const middleRounder = f64x2.splat(6755399441055744.0 * 16777216.0);
   const topRounder = f64x2.splat(6755399441055744.0 * 281474976710656.0);
-  for (let at: usize = 0; at < stride; at += 8) {
-    store<f64>(middles + at, 0);
-    store<f64>(tops + at, 0);
-    store<f64>(tops + stride + at, 0);
-  }
-  for (let at: usize = 0; at < bytes; at += 16) {
-    const sum = v128.load(digits + at);
+  let lastMiddle = f64x2.splat(0);
+  let lastTop = lastMiddle;
+  for (const end = digits + bytes; digits < end; digits += 16) {
+    const sum = v128.load(digits);
     const top = f64x2.sub(f64x2.add(sum, topRounder), topRounder);
     const rest = f64x2.sub(sum, top);
     const middle = f64x2.sub(f64x2.add(rest, middleRounder), middleRounder);
-    v128.store(digits + at, f64x2.sub(rest, middle));
-    v128.store(middles + stride + at, f64x2.mul(middle, f64x2.splat(1.0 / 16777216.0)));
-    v128.store(tops + 2 * stride + at, f64x2.mul(top, f64x2.splat(1.0 / 281474976710656.0)));
-  }
-  for (let at: usize = 0; at < bytes; at += 16) {
-    const carried = f64x2.add(v128.load(middles + at), v128.load(tops + at));
-    v128.store(digits + at, f64x2.add(v128.load(digits + at), carried));
+    const fromBelow = f64x2.mul(i64x2.shuffle(lastMiddle, middle, 1, 2), f64x2.splat(1.0 / 16777216.0));
+    const fromTwoBelow = f64x2.mul(lastTop, f64x2.splat(1.0 / 281474976710656.0));
+    v128.store(digits, f64x2.add(f64x2.sub(rest, middle), f64x2.add(fromBelow, fromTwoBelow)));
+    lastMiddle = middle;
+    lastTop = top;
   }
 }

@@ -1,4 +1,5 @@
 // Steps of state ← A(m)·state, where A is a sparse matrix of integer polynomials in m.
+import { combineColumns } from "./columns";
 import { combine, DIGIT_BITS, lowDigit, normalise, TERM } from "./digits";
 import { divideByLeading } from "./division";
 import { Register, REGISTER, storeRegister } from "./registers";
@@ -18,12 +19,12 @@ class Machine {
   program: usize;
   registers: usize;
   registerCount: u32;
+  /** One, or an even number. */
   columns: u32;
   /** No step starts with a register longer than this. */
   capacity: u32;
   value: usize;
   terms: usize;
-  scratch: usize;
 
   register(index: u32): Register {
     return changetype<Register>(this.registers + index * REGISTER);
@@ -51,6 +52,17 @@ function evaluate(value: usize, coefficients: usize, count: u32, size: u32, m: i
 let firstTerm: usize = 0;
 let termsEnd: usize = 0;
 
+/** Sums the terms from `firstTerm` to `end`, and carries. */
+function sumTerms(machine: Machine, out: usize, length: u32, end: usize): void {
+  const stride = machine.columns << 3;
+  if (machine.columns > 1) {
+    combineColumns(out, length * stride, stride, firstTerm, end);
+    return;
+  }
+  combine(out, 0, length << 3, firstTerm, end);
+  normalise(out, length << 3);
+}
+
 /** Lists the terms of the register's next value, which goes in its spare. Returns that value's length. */
 function prepareRow(machine: Machine, register: Register, m: u32): u32 {
   const stride = machine.columns << 3;
@@ -72,8 +84,7 @@ function prepareRow(machine: Machine, register: Register, m: u32): u32 {
   }
   // A long row is summed in groups. Each group needs two zero digits on top, which the one before may have filled.
   for (firstTerm = machine.terms; termsEnd - firstTerm > MOST_TERMS * TERM; length += 2) {
-    combine(register.spare, 0, length * stride, firstTerm, firstTerm + MOST_TERMS * TERM);
-    normalise(register.spare, length * stride, stride, machine.scratch);
+    sumTerms(machine, register.spare, length, firstTerm + MOST_TERMS * TERM);
     firstTerm += (MOST_TERMS - 1) * TERM;
     store<f64>(firstTerm, 1);
     store<u32>(firstTerm, register.spare, 8);
@@ -89,9 +100,7 @@ function trimmedLength(digits: usize, length: u32, columns: u32): u32 {
 
 function stepRow(machine: Machine, register: Register, m: u32): void {
   const length = prepareRow(machine, register, m);
-  const stride = machine.columns << 3;
-  combine(register.spare, 0, length * stride, firstTerm, termsEnd);
-  normalise(register.spare, length * stride, stride, machine.scratch);
+  sumTerms(machine, register.spare, length, termsEnd);
   register.spareLength = trimmedLength(register.spare, length, machine.columns);
 }
 

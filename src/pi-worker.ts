@@ -4,7 +4,9 @@ import { serveTasks } from "./engine/serve.js";
 import type { Task } from "./engine/task.js";
 import { constantTask, lambdaTask } from "./pi-series/constant.js";
 import { arithmeticTask, decimalTask, splitDecimalsTask } from "./pi-series/digits.js";
-import { algebraicTask, applyTask, blocksTask, closeTask, foldTask, joinTask } from "./recurrence/split-sums.js";
+import { algebraicTask, applyTask, foldTask } from "./recurrence/block-sum.js";
+import { closeTask, joinTask } from "./recurrence/hypergeometric-sum.js";
+import { blocksTask } from "./recurrence/split-plan.js";
 import { loopTask, weighTask } from "./recurrence/sum.js";
 
 export const PI_TASKS: readonly Task<never, unknown>[] = [

@@ -1,8 +1,8 @@
-import { type Remote, wrap } from "comlink";
+import { type Remote, transfer, wrap } from "comlink";
 import { startThread } from "#platform";
 import { InputError, LimitError, PlatformError, PrecisionError, UndecidedError } from "../errors.js";
 import type { Thread } from "./platform.js";
-import type { Task } from "./task.js";
+import { buffersIn, type Task } from "./task.js";
 
 export interface WorkerService {
   ready(): void;
@@ -60,8 +60,9 @@ export class Pool {
     const waiting = this.queue.shift();
     if (!waiting) return void this.idle.push(service);
     this.running.add(waiting);
+    const { task, input } = waiting;
     void service
-      .run(waiting.task.name, waiting.input)
+      .run(task.name, task.spent ? transfer(input, [...buffersIn(task.spent(input))]) : input)
       .then(waiting.resolve, (error) => waiting.reject(restoreClass(error)))
       .then(() => {
         this.running.delete(waiting);

@@ -191,7 +191,8 @@ export function sumsOfProducts(left: readonly Limbs[], right: readonly Limbs[], 
     mostPoints: SPECTRA_BYTES / POINT_BYTES / spectra,
   };
   const results = withPlan(work, (space, plan) => {
-    if (products < spectra && spectra * plan.points * POINT_BYTES > SHARED_BYTES) return sumsOneByOne(left, right, sums);
+    if (products < spectra && spectra * plan.points * POINT_BYTES > SHARED_BYTES)
+      return sumsOneByOne(left, right, sums);
     const records = new Int32Array(4 * spectra);
     inputs.forEach((operand, index) => {
       records[4 * index] = space.place(operand);

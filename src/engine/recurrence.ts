@@ -23,7 +23,7 @@ export interface Program {
 const DIGIT_BITS = 24;
 const ENTRY_WORDS = 4;
 const REGISTER_WORDS = 6;
-const MACHINE_WORDS = 8;
+const MACHINE_WORDS = 7;
 
 function balancedDigits(value: bigint, size: number): number[] {
   return Array.from({ length: size }, () => {
@@ -60,15 +60,18 @@ class Machine {
   readonly space: Arena = arena();
   readonly address: number;
   private readonly registers: number;
-  private readonly output: number;
+  private readonly outputBytes: number;
+  /** Columns go in pairs, one in each lane. */
+  private readonly columns: number;
 
   constructor(
     private readonly program: Program,
-    private readonly columns: number,
+    private readonly usedColumns: number,
     capacity: number,
   ) {
     const { space } = this;
     space.reset();
+    const columns = (this.columns = usedColumns > 1 ? usedColumns + (usedColumns % 2) : 1);
     const stride = 8 * columns;
     const before = Math.ceil(((program.entryDigits + 1) * stride) / 16) * 16;
     // A long row gains two digits for each group of terms, and `combine` runs on to the end of a block.
@@ -82,9 +85,9 @@ class Machine {
       records[at + 5] = 4 * ENTRY_WORDS * end;
     });
     this.registers = space.place(records);
-    this.output = space.take(2 * bytes + 4 * stride + 64);
+    this.outputBytes = bytes * program.rowEnds.length;
     const fields = [space.place(program.words), this.registers, program.rowEnds.length, columns, capacity];
-    fields.push(space.take(4 * program.entryDigits), space.take(16 * program.rowDigits), this.output);
+    fields.push(space.take(4 * program.entryDigits), space.take(16 * program.rowDigits));
     this.address = space.take(4 * MACHINE_WORDS);
     space.words.set(fields, this.address >>> 2);
   }
@@ -96,14 +99,17 @@ class Machine {
 
   /** The whole state, row after row. */
   read(): Limbs[] {
+    const { space, columns } = this;
+    const output = space.take(this.outputBytes);
+    let end = 0;
+    const places = this.program.rowEnds.map((_, row) => {
+      const limbs = space.kernel.storeRegister(output + 4 * end, this.registers + 4 * REGISTER_WORDS * row, columns);
+      return { start: (end += limbs * columns) - limbs * columns, limbs };
+    });
+    const words = space.read(output, end);
     const values: Limbs[] = [];
-    for (let row = 0; row < this.program.rowEnds.length; row++) {
-      const register = this.registers + 4 * REGISTER_WORDS * row;
-      const limbs = this.space.kernel.storeRegister(this.output, register, this.columns);
-      const words = this.space.read(this.output, limbs * this.columns);
-      for (let column = 0; column < this.columns; column++) {
-        values.push(trim(words, column * limbs, limbs));
-      }
+    for (const { start, limbs } of places) {
+      for (let column = 0; column < this.usedColumns; column++) values.push(trim(words, start + column * limbs, limbs));
     }
     return values;
   }

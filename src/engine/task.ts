@@ -3,6 +3,11 @@ export interface Task<Input, Output> {
   /** Its key in the table of src/worker.ts. */
   readonly name: string;
   run(input: Input): Output;
+  /**
+   * The part of the input that the caller will not use again. If this is given, the limbs in that part and in the
+   * output are moved between threads, not copied, so neither may share them with anything that is kept.
+   */
+  spent?(input: Input): unknown;
 }
 
 export interface Progress {
@@ -26,6 +31,13 @@ export interface Job {
   run<Input, Output>(task: Task<Input, Output>, input: Input, isUrgent?: boolean): Promise<Output>;
   /** Returns a function that reports each piece of a stage as it is done. */
   stage(name: string, total: number): (done: number) => void;
+}
+
+/** The buffers of all the limbs within some data. */
+export function buffersIn(data: unknown, found = new Set<ArrayBuffer>()): Set<ArrayBuffer> {
+  if (data instanceof Int32Array) found.add(data.buffer as ArrayBuffer);
+  else if (typeof data === "object" && data !== null) for (const part of Object.values(data)) buffersIn(part, found);
+  return found;
 }
 
 /** Marks a promise as handled, for one that is awaited later and may fail before then. */

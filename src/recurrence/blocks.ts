@@ -81,7 +81,7 @@ export class Splitter {
     const firstDenominator = rows.length - degree;
     const ones = [...Array.from({ length: order }, (_, i) => [i, i] as const), [firstDenominator, 0] as const];
     // Measured: up to this length, stepping beats another level of transforms.
-    const leafSteps = Math.max(2, (order === 1 ? 9000 : 3200) / program.growthBits);
+    const leafSteps = Math.max(2, (order === 1 ? 8000 : 5600) / program.growthBits);
     const split = (start: number, end: number, wanted: readonly BlockPart[]): Block => {
       const middle = (start + end) >>> 1;
       if (end - start > leafSteps)

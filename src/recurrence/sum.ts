@@ -5,9 +5,11 @@ import { type AlgebraicInteger, algebraicBall, elementBall, largestSize } from "
 import { Ball } from "../numbers/ball.js";
 import { Polynomial } from "../numbers/polynomial.js";
 import { Rational } from "../numbers/rational.js";
+import { sumByBlocks } from "./block-sum.js";
 import { hornerRows } from "./blocks.js";
 import { Equation } from "./equation.js";
-import { sumByBlocks, sumHypergeometric, type Sums } from "./split-sums.js";
+import { sumHypergeometric } from "./hypergeometric-sum.js";
+import type { Sums } from "./split-plan.js";
 import { log2Tail, termsNeeded } from "./tail.js";
 import { eachTerm, integralBase, runDirectly } from "./terms.js";
 
@@ -29,10 +31,6 @@ export interface SumPlan {
   readonly milliseconds: number;
 }
 
-function blockGrowth(equation: Equation, alpha: AlgebraicInteger, terms: number): number {
-  return (equation.order > 1 ? 2 : 3) * Math.log2(terms) + 3 + Math.max(alpha.log2House, equation.log2Growth());
-}
-
 /** Rough nanoseconds for each method, fitted to measurements. */
 function costs(equation: Equation, alpha: AlgebraicInteger, terms: number, bits: number): Record<SumMethod, number> {
   const { order } = equation;
@@ -41,8 +39,7 @@ function costs(equation: Equation, alpha: AlgebraicInteger, terms: number, bits:
   const termDigits = (terms * (equation.log2Growth() + extra)) / 48;
   const exactTerms = terms * termDigits * (3 + 0.4 * order);
   const sumDigits = (terms * (alpha.log2House + extra)) / 48;
-  const growth = blockGrowth(equation, alpha, terms);
-  const length = terms * growth;
+  const length = terms * ((order > 1 ? 2 : 3) * Math.log2(terms) + 3 + alpha.log2House);
   const entries = order * (order + 2 * degree) + degree * degree;
   const loss = 1 + Math.max(0, alpha.log2House - alpha.root.log2Lower()) * (order === 1 ? 0 : 0.1);
   return {
@@ -170,7 +167,6 @@ export async function runSum(job: Job, plan: SumPlan, lambda: Rational | Promise
       terms,
       bits,
       rate,
-      growth: blockGrowth(equation, alpha, terms),
     });
   } else {
     const polynomials = [equation.G, equation.H].map((p) =>

@@ -1,100 +1,10 @@
-// Sums from blocks. No block is much longer than the precision: longer products would only be truncated.
+// Binary splitting for a recurrence of higher order, whose state is a vector.
 import { type Limbs, limbBits, shiftLimbs } from "../engine/limbs.js";
 import { type Job, later, type Task } from "../engine/task.js";
-import { type AlgebraicInteger, algebraicBall, elementBall, largestSize } from "../numbers/algebraic.js";
+import { type AlgebraicInteger, algebraicBall, largestSize } from "../numbers/algebraic.js";
 import { Ball } from "../numbers/ball.js";
-import * as Z from "../numbers/integer.js";
 import { type Block, type BlockPart, Splitter, type SumProblem } from "./blocks.js";
-
-/** Each sum is its numerator over the one denominator, so that a caller can save a division. */
-export interface Sums {
-  readonly numerators: readonly Ball[];
-  readonly denominator: Ball;
-}
-
-export interface SplitPlan {
-  readonly problem: SumProblem;
-  readonly alpha: AlgebraicInteger;
-  readonly terms: number;
-  readonly bits: number;
-  /** Bits by which the terms shrink at each step, and by which a block grows; estimates. */
-  readonly rate: number;
-  readonly growth: number;
-}
-
-/** Bits that each step loses when an element of ℤ[α] is evaluated at a conjugate that is not the largest. */
-function cancellation({ alpha }: SplitPlan): number {
-  return Math.max(0, alpha.log2House - Ball.revive(alpha.root).log2Lower());
-}
-
-function elements(values: readonly Limbs[], alpha: Ball, degree: number, log2Error?: number): Ball[] {
-  const coordinates = values.map((limbs) => Z.fromLimbs(limbs));
-  return Array.from({ length: values.length / degree }, (_, i) =>
-    elementBall(coordinates.slice(i * degree, (i + 1) * degree), alpha, log2Error),
-  );
-}
-
-export const blocksTask: Task<{ problem: SumProblem; bounds: number[]; parts?: readonly BlockPart[] }, Block[]> = {
-  name: "blocks",
-  run({ problem, bounds, parts }) {
-    const splitter = new Splitter(problem);
-    return bounds.slice(1).map((to, index) => splitter.block(bounds[index], to, parts));
-  },
-};
-
-export const joinTask: Task<{ problem: SumProblem; halves: Block[]; parts?: readonly BlockPart[] }, Block> = {
-  name: "join",
-  run: ({ problem, halves, parts }) => new Splitter(problem).join(halves[0], halves[1], parts),
-};
-
-/** The sums of a block of order 1, given those of the terms after it. They are divided out if there are none. */
-export const closeTask: Task<{ plan: SplitPlan; block: Block; steps: number; bits: number; rest?: Sums }, Sums> = {
-  name: "close",
-  run({ plan, block, steps, bits, rest }) {
-    const degree = block.denominator.length;
-    const alpha = algebraicBall(
-      plan.alpha,
-      bits + Math.ceil(steps * cancellation(plan)) + 8 * degree * Math.ceil(plan.alpha.log2House),
-    );
-    const denominator = elements(block.denominator, alpha, degree)[0].withBits(bits);
-    const own = elements(block.sums, alpha, degree).map((sum) => sum.mul(alpha).withBits(bits));
-    if (!rest) return { numerators: own.map((sum) => sum.div(denominator)), denominator: Ball.of(1, 2) };
-    const tails = rest.numerators.map(Ball.revive);
-    const factor = Ball.of(Z.fromLimbs(block.state[0]), tails[0].bits);
-    return { numerators: own.map((sum, index) => sum.add(factor.mul(tails[index]))), denominator };
-  },
-};
-
-/** Blocks shorter than this are one task. */
-const TASK_BITS = 2 ** 21;
-
-/** For order 1: two exact halves, of which the second is needed to only half the precision. */
-export async function sumHypergeometric(job: Job, plan: SplitPlan): Promise<Sums> {
-  const { problem, terms, bits } = plan;
-  const taskSteps = Math.max(TASK_BITS / plan.growth, terms / 14);
-  const report = job.stage("summing", terms * (1 + Math.max(0, Math.ceil(Math.log2(terms / 2 / taskSteps))) / 8));
-  const build = async (from: number, to: number, parts?: readonly BlockPart[]): Promise<Block> => {
-    const middle = (from + to) >>> 1;
-    if (to - from <= taskSteps) {
-      const [block] = await job.run(blocksTask, { problem, bounds: [from, to], parts });
-      report(to - from);
-      return block;
-    }
-    const halves = await Promise.all([build(from, middle), build(middle, to, parts)]);
-    const block = await job.run(joinTask, { problem, halves, parts }, true);
-    report((to - from) / 8);
-    return block;
-  };
-  const middle = 1 + Math.ceil(terms / 2);
-  const restBits = Math.max(64, Math.ceil(bits - (middle - 1) * plan.rate) + 64);
-  const [rest, block] = await Promise.all([
-    build(middle, terms + 1, ["sums", "denominator"]).then((second) =>
-      job.run(closeTask, { plan, block: second, steps: terms + 1 - middle, bits: restBits }, true),
-    ),
-    build(1, middle),
-  ]);
-  return job.run(closeTask, { plan, block, steps: middle - 1, bits, rest });
-}
+import { blockGrowth, blocksTask, cancellation, elements, type SplitPlan, type Sums } from "./split-plan.js";
 
 /** A truncated state vector. Its errors and scales are base-2 logarithms. */
 interface Cursor {
@@ -120,6 +30,7 @@ function truncate({ vector, errors, exponent }: Cursor, bits: number): Cursor {
 /** Errors grow by the norm of a whole block, which is close to the true growth, where those of single steps are not. */
 export const applyTask: Task<{ problem: SumProblem; cursor: Cursor; blocks: Block[]; bits: number }, Cursor> = {
   name: "apply",
+  spent: ({ blocks }) => blocks,
   run({ problem, cursor, blocks, bits }) {
     const splitter = new Splitter(problem);
     const norm = (values: readonly Limbs[], count: number): number => largestSize(values) + Math.ceil(Math.log2(count));
@@ -177,7 +88,7 @@ interface Stretch {
 
 /** A block of this share of the precision balances building blocks against applying them. Measured at level 105. */
 const BLOCK_SHARE = 1 / 16;
-const LEAST_BLOCK_BITS = 6000;
+const LEAST_BLOCK_BITS = 4096;
 const STRETCHES = 8;
 
 /**
@@ -202,7 +113,7 @@ function blockLoss({ problem: { recurrence }, alpha, rate, terms }: SplitPlan): 
 }
 
 function planStretches(plan: SplitPlan): Stretch[] {
-  const { terms, rate, growth } = plan;
+  const { terms, rate } = plan;
   const loss = cancellation(plan);
   const count = Math.min(Math.ceil(terms / 64), Math.max(STRETCHES, Math.ceil((4 * terms * loss) / plan.bits)));
   const guardPerBlock = Math.max(blockLoss(plan), 4 + plan.alpha.modulus.length * plan.alpha.log2House);
@@ -213,9 +124,11 @@ function planStretches(plan: SplitPlan): Stretch[] {
     const [from, to] = [index, index + 1].map((step) => 1 + Math.round((step * terms) / count));
     // The sums outgrow the state by the loss, and the next stretch then loses as much again.
     const needed = Math.max(0, plan.bits - (from - 1) * rate) + 2 * (to - from + 1) * loss;
+    // Just under a power of 2, so that every join within the block fills a transform whose leaves are single points.
+    const blockBits = 0.94 * 2 ** Math.round(Math.log2(Math.max(LEAST_BLOCK_BITS, (needed + guard) * BLOCK_SHARE)));
     const blocks = Math.min(
       to - from,
-      Math.ceil(((to - from) * growth) / Math.max(LEAST_BLOCK_BITS, needed * BLOCK_SHARE)),
+      Math.ceil(((to - from) * blockGrowth(plan.problem.recurrence, plan.alpha, to)) / blockBits),
     );
     guard += blocks * guardPerBlock;
     const bounds = Array.from({ length: blocks + 1 }, (_, block) => from + Math.round((block * (to - from)) / blocks));
