@@ -1,6 +1,6 @@
 // Builds dist/: the kernel, the workers' source, the library for Node and for browsers, its types, and the command.
 import { execFileSync } from "node:child_process";
-import { chmodSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { chmodSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { build } from "esbuild";
 import { buildKernel } from "./build-kernel.js";
@@ -39,19 +39,29 @@ function buildLibrary(platform) {
   });
 }
 
-/** CommonJS, because Node starts it several milliseconds sooner than a module. */
+/** A CommonJS launcher, which Node starts sooner than a module, and the command as a function that it compiles. */
 async function buildCommand() {
+  const options = { ...common, format: "cjs", platform: "node", minify: true };
+  for (const name of readdirSync("dist")) if (name.endsWith(".cache")) rmSync(`dist/${name}`);
   await build({
-    ...common,
-    entryPoints: ["src/cli/main.ts"],
-    format: "cjs",
-    platform: "node",
-    minify: true,
+    ...options,
+    entryPoints: ["src/cli/launcher.ts"],
     banner: { js: "#!/usr/bin/env node" },
-    define: { PACKAGE_VERSION: JSON.stringify(version) },
     outfile: bin.sato,
   });
+  const { outputFiles } = await build({
+    ...options,
+    entryPoints: ["src/cli/main.ts"],
+    banner: { js: '(function (require) { "use strict";' },
+    footer: { js: "})" },
+    define: { PACKAGE_VERSION: JSON.stringify(version) },
+    write: false,
+  });
+  // Pure ASCII loads as one byte a character. esbuild leaves other characters only in patterns and templates.
+  const escape = (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
+  writeFileSync("dist/command.js", outputFiles[0].text.replace(/[\x80-\uffff]/g, escape));
   chmodSync(bin.sato, 0o755);
+  execFileSync(process.execPath, [bin.sato, "pi"], { env: { ...process.env, SATO_WRITE_CODE_CACHE: "1" } });
 }
 
 function buildBenchmarkInternals() {
@@ -64,6 +74,7 @@ function buildTypes() {
   execFileSync(process.execPath, [compiler, "--project", "tsconfig.types.json"], { stdio: ["ignore", 2, 2] });
 }
 
+mkdirSync("dist", { recursive: true });
 await buildKernel();
 await buildWorkerSource();
 await Promise.all([buildLibrary("node"), buildLibrary("browser"), buildCommand(), buildBenchmarkInternals()]);

@@ -57,6 +57,13 @@ describe("balls", () => {
             return [ball.widen(error), value.add(Rational.of(2).pow(error).mul(side))];
           };
           const [[x, p], [y, q]] = [widened(a, s), widened(b, t)];
+          const [square, root] = widened(Quadratic.of(a.norm().pow(2)), s);
+          const ends = [-1, 1].map((side) =>
+            midpointOf(square.sqrt()).add(
+              midpointOf(Ball.of(side * square.sqrt().radius, 64).shift(square.sqrt().exponent)),
+            ),
+          );
+          expect(ends.map((end) => end.pow(2).compare(root.a))).toEqual([-1, 1]);
           return ["add", "mul", "div"].every((operation) => contains(x[operation](y), p[operation](q)));
         },
       ),

@@ -25,6 +25,8 @@ export type Kernel = { readonly memory: WebAssembly.Memory } & Record<
 let compiled: WebAssembly.Module | undefined;
 
 function decode(base64: string): Uint8Array<ArrayBuffer> {
+  // Where it exists, this is milliseconds quicker at start-up.
+  if (globalThis.Buffer) return globalThis.Buffer.from(base64, "base64");
   const text = atob(base64);
   const bytes = new Uint8Array(text.length);
   for (let index = 0; index < text.length; index++) bytes[index] = text.charCodeAt(index);

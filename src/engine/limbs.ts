@@ -83,13 +83,12 @@ export function shiftLimbs(a: Limbs, shift: number): Limbs {
   return out;
 }
 
-/** a mod 2^bits, which is not negative. */
-export function lowLimbs(a: Limbs, bits: number): Limbs {
-  const whole = Math.floor(bits / 32);
+/** Bits `from` to `to` − 1, as a number that is not negative. */
+export function bitField(a: Limbs, from: number, to: number): Limbs {
+  const whole = Math.floor((to - from) / 32);
   const out = new Int32Array(whole + 1);
-  out.set(a.subarray(0, whole + 1));
-  out.fill(a[a.length - 1] >> 31, a.length);
-  out[whole] &= ~(-1 << (bits % 32));
+  shiftInto(out, 0, out.length, a, 0, a.length, -from || 0);
+  out[whole] &= ~(-1 << ((to - from) % 32));
   return trim(out);
 }
 

@@ -1,5 +1,5 @@
 import { arena, type Arena } from "./arena.js";
-import { addLimbs, limbBits, type Limbs, lowLimbs, shiftLimbs, trim } from "./limbs.js";
+import { addLimbs, bitField, limbBits, type Limbs, shiftLimbs, trim } from "./limbs.js";
 import { type Plan, planTransform, type Workload } from "./transform-plan.js";
 
 /** The transform overtakes schoolbook here, in limbs of the shorter operand. The kernel allows up to 96. */
@@ -121,14 +121,18 @@ export function multiplyLimbs(a: Limbs, b: Limbs, density = 1): Limbs {
   if (product) return product;
   const half = 32 * (a.length >> 1);
   const high = shiftLimbs(multiplyLimbs(shiftLimbs(a, -half), b, density), half);
-  return addLimbs(high, multiplyLimbs(lowLimbs(a, half), b, density), 0);
+  return addLimbs(high, multiplyLimbs(bitField(a, 0, half), b, density), 0);
 }
 
-/** a·b modulo 2^to, with an error below 2^from, in ⌈to/32⌉ limbs of which the bits from `to` on are rubbish. */
-export function middleProduct(a: Limbs, b: Limbs, window: Window): Limbs {
-  const read = (space: Arena, out: number): Limbs => space.read(out, Math.ceil(window.to / 32));
-  const isShort = Math.min(a.length, b.length) <= SCHOOLBOOK_LIMBS;
-  return (isShort ? undefined : transformProduct(operandOf(a), operandOf(b), window, 1, read)) ?? multiplyLimbs(a, b);
+/** The window's bits of a·b, as a number that may be one unit off either way, modulo 2^(to − from). */
+export function middleProduct(a: Limbs, b: Limbs, { from, to }: Window): Limbs {
+  const count = Math.ceil(to / 32);
+  const [x, y] = [a, b].map((limbs) => limbs.subarray(0, count));
+  const read = (space: Arena, out: number): Limbs =>
+    bitField(space.words.subarray(out >>> 2, (out >>> 2) + count), from, to);
+  const isShort = Math.min(x.length, y.length) <= SCHOOLBOOK_LIMBS;
+  const field = isShort ? undefined : transformProduct(operandOf(x), operandOf(y), { from, to }, 1, read);
+  return field ?? bitField(multiplyLimbs(x, y), from, to);
 }
 
 /** For each result, the products to add, as indices into two lists: [i₀, j₀, i₁, j₁, …]. */

@@ -289,7 +289,20 @@ export class Ball {
   root(n: number): Ball {
     if (n === 1 || this.isExactZero) return this;
     if (n === 2 && this.im === null && this.sign() < 0) return this.neg().root(2).timesI();
+    if (n === 2 && this.im === null && this.sign() > 0 && this.bits <= NATIVE_DIVISION_BITS) return this.sqrtNatively();
     return this.mul(this.inverseRoot(n).pow(n - 1));
+  }
+
+  private sqrtNatively(): Ball {
+    const least = Math.max(0, 2 * this.bits + 4 - this.size);
+    const lift = least + Math.abs((this.exponent - least) % 2);
+    const square = Z.toBigInt(this.re) << BigInt(lift);
+    const root = Z.nativeSqrt(square);
+    const exponent = (this.exponent - lift) / 2;
+    const rounded = Ball.round(root, null, root * root === square ? 0 : 1, 0, exponent, this.bits);
+    if (!this.radius) return rounded;
+    // |√a − √a₀| ≤ |a − a₀|/√a₀.
+    return rounded.widen(this.log2Radius() - this.midpoint(64).log2Lower() / 2 + 1e-6);
   }
 
   sqrt(): Ball {

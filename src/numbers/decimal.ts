@@ -43,7 +43,7 @@ export function splitDecimalTask({ numerator, digits }: DecimalTask, powers: Pow
   const [high, low] = [digits >> 1, digits - (digits >> 1)];
   const power = powers.get(high);
   const point = bitsFor(digits) - high;
-  const rest = Z.productBits(Z.lowBits(numerator, point), power, point - bitsFor(low), point);
+  const rest = Z.productBits(numerator, power, point - bitsFor(low), point);
   const lastDigit = 2 ** (bitsFor(high) - high - Z.size(power)) / Z.toScaledNumber(power, Z.size(power));
   const centring = BigInt(Math.round((0.5 - Z.toScaledNumber(rest, bitsFor(low))) * lastDigit));
   return [

@@ -1,5 +1,5 @@
 // Integers of any size. Small ones are BigInts; large ones stay in limbs, clear of the engines' caps on BigInt.
-import { addLimbs, limbBits, type Limbs, lowLimbs, shiftLimbs, trailingZeros, trim } from "../engine/limbs.js";
+import { addLimbs, bitField, limbBits, type Limbs, shiftLimbs, trailingZeros, trim } from "../engine/limbs.js";
 import { middleProduct, multiplyLimbs } from "../engine/products.js";
 
 /** Zero is always `0n` and one is always `1n`; a value of a few thousand bits may be in either form. */
@@ -104,8 +104,8 @@ export function multiply(a: Integer, b: Integer): Integer {
 
 /** Bits `from` to `to` − 1 of a·b, as a number that may be one unit off either way, modulo 2^(to − from). */
 export function productBits(a: Integer, b: Integer, from: number, to: number): Integer {
-  const product = isNative(a) && isNative(b) ? a * b : fromLimbs(middleProduct(toLimbs(a), toLimbs(b), { from, to }));
-  return lowBits(shift(product, -from), to - from);
+  if (isNative(a) && isNative(b)) return BigInt.asUintN(to - from, (a * b) >> BigInt(from));
+  return fromLimbs(middleProduct(toLimbs(a), toLimbs(b), { from, to }));
 }
 
 export function power(base: Integer, exponent: number): Integer {
@@ -113,6 +113,18 @@ export function power(base: Integer, exponent: number): Integer {
   const half = power(base, Math.floor(exponent / 2));
   const square = multiply(half, half);
   return exponent % 2 ? multiply(square, base) : square;
+}
+
+/** ⌊√value⌋, for a value that is not negative. One Newton step from the root of the upper half lands within 1 above it. */
+export function nativeSqrt(value: bigint, bits = size(value)): bigint {
+  let root = BigInt(Math.floor(Math.sqrt(bits <= 100 ? Number(value) : 0))) + 1n;
+  if (bits > 100) {
+    const dropped = (bits >> 2) - 2;
+    root = nativeSqrt(value >> BigInt(2 * dropped), bits - 2 * dropped) << BigInt(dropped);
+    root = (root + value / root) >> 1n;
+  }
+  while (root * root > value) root--;
+  return root;
 }
 
 /** ⌊value·2^bits⌋, for a count of either sign. */
@@ -127,7 +139,7 @@ export function shift(value: Integer, bits: number): Integer {
 /** value mod 2^bits, which is not negative. */
 export function lowBits(value: Integer, bits: number): Integer {
   if (typeof value === "bigint" && bits <= 2 * NATIVE_BITS) return BigInt.asUintN(bits, value);
-  return fromLimbs(lowLimbs(toLimbs(value), bits));
+  return fromLimbs(bitField(toLimbs(value), 0, bits));
 }
 
 /** The power of 2 in a value; infinite for zero. */

@@ -3,6 +3,7 @@ import { type Job, type Task } from "../engine/task.js";
 import { algebraicBall } from "../numbers/algebraic.js";
 import { Ball } from "../numbers/ball.js";
 import * as Z from "../numbers/integer.js";
+import { gcd } from "../numbers/rational.js";
 import { type Block, type BlockPart, Splitter, type SumProblem } from "./blocks.js";
 import { blockGrowth, blocksTask, cancellation, elements, type SplitPlan, type Sums } from "./split-plan.js";
 
@@ -31,11 +32,28 @@ export const closeTask: Task<{ plan: SplitPlan; block: Block; steps: number; bit
   },
 };
 
+/** The same sum over u(n)/gⁿ and gx, where g divides both the recurrence and a rational 1/x. Its blocks are shorter. */
+function withoutCommonFactor(plan: SplitPlan): SplitPlan {
+  const { problem, alpha } = plan;
+  if (alpha.modulus.length > 2) return plan;
+  const [polynomial] = problem.recurrence.coefficients;
+  const g = polynomial.reduce(gcd, alpha.modulus[0]);
+  const modulus = [alpha.modulus[0] / g, 1n];
+  const root = Ball.of(-modulus[0], alpha.root.bits);
+  const recurrence = { ...problem.recurrence, coefficients: [polynomial.map((c) => c / g)] };
+  return {
+    ...plan,
+    problem: { ...problem, recurrence, modulus },
+    alpha: { modulus, root, log2House: root.log2Upper() },
+  };
+}
+
 /** Blocks shorter than this are one task. */
 const TASK_BITS = 2 ** 21;
 
 /** For order 1: two exact halves, of which the second is needed to only half the precision. */
-export async function sumHypergeometric(job: Job, plan: SplitPlan): Promise<Sums> {
+export async function sumHypergeometric(job: Job, given: SplitPlan): Promise<Sums> {
+  const plan = withoutCommonFactor(given);
   const { problem, terms, bits } = plan;
   const taskSteps = Math.max(TASK_BITS / blockGrowth(problem.recurrence, plan.alpha, terms), terms / 14);
   const report = job.stage("summing", terms * (1 + Math.max(0, Math.ceil(Math.log2(terms / 2 / taskSteps))) / 8));

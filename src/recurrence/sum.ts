@@ -46,8 +46,8 @@ function costs(equation: Equation, alpha: AlgebraicInteger, terms: number, bits:
     horner: exactTerms + terms * (8000 + 6 * bits),
     direct: exactTerms + terms * sumDigits * 2 * degree * (1 + largestSize(alpha.modulus) / 160),
     splitting:
-      3e6 +
-      length * entries * loss * Math.max(2, Math.log2(bits / 2000)) * (order === 1 ? 1 : 0.45) +
+      (order === 1 ? 2e5 : 5e6) +
+      length * entries * loss * Math.max(2, Math.log2(bits / 2000)) * (order === 1 ? 0.6 : 1) +
       60 * bits * degree,
   };
 }
