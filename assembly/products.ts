@@ -110,6 +110,18 @@ function sumStrip(spectra: usize, stride: usize, inputs: u32, outputs: u32, ends
   }
 }
 
+const WARMED_POINTS: u32 = 32;
+const SINK: usize = memory.data(4);
+
+/** Reads the next stretch of each spectrum in order. The processor cannot foresee hundreds of interleaved streams. */
+function warm(first: usize, stride: usize, count: u32): void {
+  let sum = 0;
+  for (; count; count--, first += stride) {
+    for (let at = first; at < first + WARMED_POINTS * POINT; at += 128) sum += load<i32>(at) + load<i32>(at, 64);
+  }
+  store<i32>(SINK, sum);
+}
+
 function normsAreSmall(records: usize, outputs: u32, ends: usize): bool {
   const pairs = ends + (outputs << 2);
   for (let output: u32 = 0, pair = pairs; output < outputs; output++) {
@@ -149,6 +161,7 @@ export function transformSums(
     }
     if (!normsAreSmall(records, outputs, ends)) return false;
     for (let leaf: u32 = 0; leaf < <u32>(1 << depth); leaf += leafPoints == 1 ? STRIP_LEAVES : LONG_STRIP_LEAVES) {
+      if (leafPoints == 1 && leaf % WARMED_POINTS == 0) warm(spectra + leaf * POINT, stride, inputs + outputs);
       sumStrip(spectra + leaf * leafPoints * POINT, stride, inputs, outputs, ends, (1 << depth) + leaf);
     }
     for (let output = inputs; output < inputs + outputs; output++) {

@@ -9,7 +9,7 @@ const cacheFile = join(__dirname, `command-${runtime}.cache`);
 const canCache = !process.versions.bun && !process.versions.deno;
 
 const cachedData = canCache && existsSync(cacheFile) ? readFileSync(cacheFile) : undefined;
-const script = new Script(readFileSync(filename, "latin1"), { filename, cachedData });
+const script = new Script(readFileSync(filename, "latin1"), { filename: "sato", cachedData });
 // The build sets this for one run, so that the cache holds the functions that a run compiles.
 if (process.env.SATO_WRITE_CODE_CACHE) process.on("exit", () => writeFileSync(cacheFile, script.createCachedData()));
 // The argument parser loads child_process for a feature that this command does not use.

@@ -87,7 +87,7 @@ interface Stretch {
 }
 
 /** A block of this share of the precision balances building blocks against applying them. Measured at level 105. */
-const BLOCK_SHARE = 1 / 16;
+const BLOCK_SHARE = 1 / 24;
 const LEAST_BLOCK_BITS = 4096;
 const STRETCHES = 8;
 
