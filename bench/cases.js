@@ -65,14 +65,24 @@ export function allCases({ level105File }) {
     timed("delta", "η²⁴ to 10⁶ terms", "delta", ["1000000"], { "PARI/GP": 5, FLINT: 2 }),
     timed("forms", "X₁₀₅ and Z₁₀₅ to 10⁴ terms", "forms", ["10000"], { "PARI/GP": 3 }),
     timed("terms", "T(n) at level 105, n < 20,000", "terms", ["20000"], { "PARI/GP": 2 }),
-    whole("pi-105", "π to 10⁵ digits from level 105", sato("pi", "--digits", 1e5, ...LEVEL_105, ...ONE_THREAD), {
-      name: "PARI/GP",
-      peer: "PARI/GP",
-      target: 10,
-      ...gp(["printPi105(10^5)"], level105File),
-    }),
     whole(
-      "pi",
+      "pi-105",
+      "π to 10⁵ digits from level 105",
+      sato("pi", "--digits", 1e5, ...LEVEL_105, ...ONE_THREAD),
+      ...(level105File
+        ? [
+            {
+              name: "PARI/GP, `piByRecurrence`",
+              peer: "PARI/GP",
+              target: 10,
+              ...gp(["printPi105(piByRecurrence, 10^5)"], level105File, "8M"),
+            },
+          ]
+        : []),
+      { name: "PARI/GP, on integer pairs", peer: "PARI/GP", ...gp(["printPi105(piByPairs, 10^5)"], undefined, "8M") },
+    ),
+    whole(
+      "pi-default",
       "π to 10⁷ digits, printed",
       sato("pi", "--digits", 1e7, ...ONE_THREAD),
       { name: "BigInt", target: 5, ...node("contenders/bigint-pi.js", 1e7) },

@@ -39,10 +39,10 @@ export const node = (script, ...args) => ({ command: [process.execPath, path(scr
 export const sato = (...args) => node("../dist/sato.cjs", ...args);
 export const flint = (...args) => ({ command: [path("../build/flint-peer"), ...args] });
 
-/** `extraFile` may redefine any function of pari.gp. */
-export function gp(calls, extraFile) {
+/** `extraFile` is read after pari.gp. */
+export function gp(calls, extraFile, stackSize = "400M") {
   const files = [path("contenders/pari.gp"), ...(extraFile ? [extraFile] : [])];
-  // Growing the stack costs PARI time, and so does touching a needlessly large one. This size was the fastest tried.
-  const stack = ["-s", "400M", "-D", "parisizemax=12G", "-D", "debugmem=0"];
+  // Growing the stack costs PARI time, and so does touching a needlessly large one.
+  const stack = ["-s", stackSize, "-D", "parisizemax=12G", "-D", "debugmem=0"];
   return { command: ["gp", "-q", "-f", ...stack, "-D", "nbthreads=1", ...files], input: `${calls.join(";\n")};\n` };
 }

@@ -2,9 +2,14 @@ import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { arena, releaseLargeArena } from "../src/engine/arena.js";
 import { multiplyLimbs, SCHOOLBOOK_LIMBS, sumsOfProducts } from "../src/engine/products.js";
+import { parse } from "../src/expression/parse.js";
+import { expandFormula } from "../src/levels/expansions.js";
+import { getLevel } from "../src/levels/level.js";
 import { toDecimal } from "../src/numbers/decimal.js";
 import { divideWithRemainder, gcd, integerRoot } from "../src/numbers/division.js";
 import * as Z from "../src/numbers/integer.js";
+import { entries } from "../src/numbers/vector.js";
+import { exactTerms } from "../src/recurrence/terms.js";
 import { operands, randomBits, repeatedDigit, sizesUpTo } from "./support.js";
 
 const large = (value) => Z.fromLimbs(Z.toLimbs(value));
@@ -65,6 +70,25 @@ describe("products", () => {
     releaseLargeArena();
     expect(arena().words.length).toBeLessThan(before);
     expect([Z.toBigInt(kept), kernelProduct(a, b)]).toEqual([a * b, a * b]);
+  });
+
+  it("work at addresses above 2 GiB, as do series and recurrences", () => {
+    const [a, b] = [randomBits(90_000, 5), -randomBits(3000, 6)];
+    const results = () => ({
+      series: entries(expandFormula(parse("eta(2)^3/eta(1)^2*P^2"), 900).body.numerators),
+      terms: exactTerms(getLevel(105).equation, 300).map((term) => term.numerator),
+      products: [
+        kernelProduct(a, b),
+        kernelProduct(a, 5n),
+        ...sumsOfProducts([Z.toLimbs(b)], [Z.toLimbs(a)], [[0, 0]]),
+      ],
+    });
+    const expected = results();
+    // Pages that are never touched take no memory.
+    arena().base += 2 ** 31;
+    expect(results()).toEqual(expected);
+    expect(arena().words.byteLength).toBeGreaterThan(2 ** 31);
+    releaseLargeArena();
   });
 
   it("add up in matrix products", () => {

@@ -66,12 +66,14 @@ benchForms(n) = my(r = repeated(() -> forms105(n))); report(r[1], digest([digest
 G105 = (1+x-x^2)*(1+x-5*x^2)*(1+5*x+7*x^2)*(1+4*x+4*x^2-4*x^3);
 H105 = -x/4*(36+329*x+593*x^2-2781*x^3-11400*x^4-7212*x^5+17268*x^6+13384*x^7-11200*x^8);
 
-\\ Calls visit(m, 4^m T(m)) for 0 < m < n.
+\\ 4^m T(m) is the product of this row with the nine terms before it, over m^3.
+ROW105 = vector(9, j, 4^j*('m - j/2)*(polcoef(H105, j) - 'm*('m - j)*polcoef(G105, j)));
+
+\\ Calls visit(m, 4^m T(m)) for 0 < m < n. A row times a column beats a sum over the terms.
 walk105(n, visit) = {
-  my(c = vector(9, j, 4^j*('m - j/2)*(polcoef(H105, j) - 'm*('m - j)*polcoef(G105, j))), window = vectorv(9), head);
-  window[1] = 1;
+  my(window = vectorv(9, j, j == 1), head);
   for(k = 1, n - 1,
-    head = (subst(c, 'm, k)*window) \ k^3;
+    head = (subst(ROW105, 'm, k)*window) \ k^3;
     window = concat(head, window[1..8]);
     visit(k, head));
 }
@@ -85,13 +87,15 @@ printDecimals(value, size) = print("3.", floor((value - 3)*10^size));
 
 printPi(size) = localprec(size + 30); printDecimals(Pi, size);
 
-\\ Level 105, N = 13: exact terms, and Horner's rule in Z[sqrt(39)] with 4/X = 8 + 4 sqrt(39).
-piByRecurrence(size) = {
+\\ Level 105, N = 13: exact terms in a ring of nine, and Horner's rule on pairs a + b sqrt(39), with 4/X = 8 + 4 sqrt(39).
+piByPairs(size) = {
   localprec(size + 30);
-  my(n = size*10000\4703 + 100, step = 8 + 4*quadgen(156), X = (sqrt(39) - 2)/35, value = z -> real(z) + imag(z)*sqrt(39));
-  PLAIN = 1; WEIGHTED = 0;
-  walk105(n, (k, t) -> PLAIN = PLAIN*step + t; WEIGHTED = WEIGHTED*step + k*t);
-  sqrt(105/13/subst(G105, x, X)) / (2*(value(WEIGHTED) + (21/310 + 242/2015*sqrt(39))*value(PLAIN))*(X/4)^(n - 1));
+  my(n = size*10000\4703 + 100, root = sqrt(39), X = (root - 2)/35, ring = vector(9, j, j == 1), a = 1, b = 0, c = 0, d = 0, row, t);
+  for(k = 1, n,
+    row = subst(ROW105, 'm, k);
+    ring[k%9 + 1] = t = sum(j = 1, 9, row[j]*ring[(k - j)%9 + 1]) \ k^3;
+    [a, b, c, d] = [8*a + 156*b + t, 4*a + 8*b, 8*c + 156*d + k*t, 4*c + 8*d]);
+  sqrt(105/13/subst(G105, x, X)) / (2*(c + d*root + (21/310 + 242/2015*root)*(a + b*root))*(X/4)^n);
 }
 
-printPi105(size) = my(value = piByRecurrence(size)); localprec(size + 30); printDecimals(value, size);
+printPi105(method, size) = my(value = method(size)); localprec(size + 30); printDecimals(value, size);
