@@ -16,19 +16,27 @@ describe("values at τ", () => {
     });
   });
 
-  it.each(["eta(1)*eta(7)^2/eta(3)^3/q^(1/4)", "P(1)", "Q(2)", "R", "phi", "theta(2,1,3)", "1/X(6)", "Z(11)"])(
-    "agree with the q-series of %s, where the reduction matters",
-    (expression) => {
-      const { leadingExponent, coefficients } = qseries(expression, { terms: 170 });
-      const polynomial = `q^(${leadingExponent})*(${coefficients.map((c, n) => `(${c})*q^${n}`).join("+")})`;
-      fc.assert(
-        fc.property(fc.integer({ min: -49, max: 49 }), fc.integer({ min: 20, max: 90 }), (re, im) => {
-          expect(at(`(${expression})/(${polynomial})`, `(${re}+${im}*I)/100`)).toEqual(ONE);
-        }),
-        { numRuns: 8 },
-      );
-    },
-  );
+  it.each([
+    "eta(1)*eta(7)^2/eta(3)^3/q^(1/4)",
+    "P(1)",
+    "Q(2)",
+    "R",
+    "phi",
+    "theta(2,1,3)",
+    "1/X(6)",
+    "Z(11)",
+    "Z(12)",
+    "Z(44)",
+  ])("agree with the q-series of %s, where the reduction matters", (expression) => {
+    const { leadingExponent, coefficients } = qseries(expression, { terms: 170 });
+    const polynomial = `q^(${leadingExponent})*(${coefficients.map((c, n) => `(${c})*q^${n}`).join("+")})`;
+    fc.assert(
+      fc.property(fc.integer({ min: -49, max: 49 }), fc.integer({ min: 20, max: 90 }), (re, im) => {
+        expect(at(`(${expression})/(${polynomial})`, `(${re}+${im}*I)/100`)).toEqual(ONE);
+      }),
+      { numRuns: 8 },
+    );
+  });
 
   it.each(levelNumbers())("keep X(%i) fixed under τ → −1/(ℓτ), near every kind of cusp", (level) => {
     for (const tau of ["1/2+I/300", "1/3+I/1000", "2/5+I/900", "3/7+I/2000", "0.318+I/10^5"]) {
@@ -72,6 +80,21 @@ describe("values at τ", () => {
   it("reach deep into a cusp where X has a pole", () => {
     // The paper's X₃(q²) = x²/(1 − 4x)³, with x = X₁₂(q).
     expect(at("X(3,2)*(1-4*X(12))^3/X(12)^2", "1/2+I/10^9")).toEqual(ONE);
+  });
+
+  it("reach deep into the cusps of levels whose X solves an equation, and where Z vanishes", () => {
+    for (const [level, cusp] of [
+      [27, "1/3"],
+      [27, "2/3"],
+      [49, "1/7"],
+      [49, "3/7"],
+      [50, "2/5"],
+      [54, "1/3"],
+    ]) {
+      expect(at(`X(${level})`, `${cusp}+I/10^9`, 12)).toEqual(at(`X(${level})`, `${cusp}+I/5000`, 12));
+    }
+    expect(at("Z(4)/phi^4", "1/2+I/10^9")).toEqual(ONE);
+    expect(at("(Z(8)/(eta(2)*eta(4))^2)^2*X(8)", "1/2+I/10^9")).toEqual(ONE);
   });
 
   it("say what cannot be done", () => {

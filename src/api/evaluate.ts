@@ -1,7 +1,7 @@
 import { PrecisionError, requireCount, UndecidedError } from "../errors.js";
 import { evaluate as evaluateFormula } from "../expression/evaluate.js";
 import { ballOf, quadraticOf } from "../expression/values.js";
-import { levelValueAlgebra } from "../levels/hauptmodul-value.js";
+import { levelValueAlgebra } from "../levels/level-values.js";
 import { withEnoughBits } from "../numbers/ball.js";
 import { bitsForDigits, boundToText, toSignificant } from "../numbers/decimal.js";
 import { nearbyForm } from "../qseries/modular-values.js";

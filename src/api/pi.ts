@@ -55,9 +55,15 @@ export async function pi(digits: number, options: PiOptions = {}): Promise<strin
   requireKnownKeys("the options", options, ["series", ...JOB_KEYS]);
   const series = new PiSeries(pointOf(options.series ?? DEFAULT_POINT));
   requireSummable(series);
+  // Each worker needs memory in proportion to the digits. Unless told otherwise, 10⁸ digits stay within 4 GiB.
+  const mostThreads = options.threads ?? Math.max(2, Math.floor(2e8 / digits));
   return withSumPlan(series, digits, (plan) =>
-    runJobOn(PI_WORKER_SOURCE, options, plan.milliseconds, async (job) =>
-      decimals(job, await piBall(job, series, plan), digits),
+    runJobOn(
+      PI_WORKER_SOURCE,
+      options,
+      plan.milliseconds,
+      async (job) => decimals(job, await piBall(job, series, plan), digits),
+      mostThreads,
     ),
   );
 }

@@ -5,7 +5,7 @@ import type { Formula } from "../expression/tree.js";
 import { ballOf, quadraticOf, rationalOf } from "../expression/values.js";
 import { LevelSeriesAlgebra } from "../levels/expansions.js";
 import { termSeries } from "../levels/generating-function.js";
-import { levelValueAlgebra } from "../levels/hauptmodul-value.js";
+import { levelValueAlgebra } from "../levels/level-values.js";
 import { getLevel } from "../levels/level.js";
 import { getTransformation } from "../levels/transformation.js";
 import { Ball } from "../numbers/ball.js";

@@ -1,0 +1,76 @@
+// 1/X near a second cusp, from the level's eta quotients.
+import { PrecisionError } from "../errors.js";
+import { type Algebra, evaluate } from "../expression/evaluate.js";
+import { parse } from "../expression/parse.js";
+import { Ball, withEnoughBits } from "../numbers/ball.js";
+import { moveBall, reduceForm } from "../numbers/quadratic-form.js";
+import { Rational } from "../numbers/rational.js";
+import { isolateBallRoots } from "../numbers/roots.js";
+import { nearbyForm } from "../qseries/modular-values.js";
+import { type Jet } from "../qseries/series-value.js";
+import { chainRule, jetAlgebra, valueAlgebra } from "../qseries/value-algebra.js";
+import { levelCall } from "./level-call.js";
+import type { Level } from "./level.js";
+
+/** Of the roots of a level's equation for 1/X, only the true one makes both formulas for Z agree. */
+function rootsThatFitZ(level: Level, tau: Ball, roots: readonly Ball[]): Ball[] {
+  const values = valueAlgebra(tau);
+  // Twelfth powers are compared, so any branch will do; this one keeps clear of the cut.
+  const power = (base: Ball, exponent: Rational): Ball => {
+    if (exponent.isInteger || base.real().sign() >= 0) return values.power(base, exponent);
+    return values.power(base.neg(), exponent).mul(values.power(Ball.of(-1, tau.bits), exponent));
+  };
+  return roots.filter((root) => {
+    const [first, second] = level.row.Z.map((text) =>
+      evaluate(parse(text), { ...values, power }, { X: root.inverse() }).pow(12),
+    );
+    return first.overlaps(second);
+  });
+}
+
+function onlyRoot(possible: readonly Ball[]): Ball {
+  if (possible.length !== 1) throw new PrecisionError("X cannot be told from the other roots of its equation");
+  return possible[0];
+}
+
+/**
+ * For τ deep in a cusp, a point above it at which less cancels. From there on the cusp's local parameter is below
+ * e^(−4π), so each root of the equation stays beside its value at the cusp, and those are more than 1 apart.
+ */
+function shallowerPoint(level: Level, tau: Ball): ((bits: number) => Ball) | undefined {
+  const { matrix } = reduceForm(nearbyForm(tau));
+  const [a, b, c, d] = matrix;
+  const reduced = moveBall(tau, matrix);
+  if (reduced.imaginary().toNumber() < 3 * level.number) return undefined;
+  const re = reduced.real().midpoint(32);
+  return (bits) => moveBall(Ball.complex(re.withBits(bits), Ball.of(2 * level.number, bits)), [d, -b, -c, a]);
+}
+
+/** Near a second cusp the q-series is too slow, but those levels are defined by eta quotients. */
+export function jetByFormula(level: Level, tau: Ball, reciprocalJet: (level: Level, tau: Ball) => Jet): Jet {
+  const etas = jetAlgebra(tau);
+  const algebra: Algebra<Jet> = {
+    ...etas,
+    lookUp(name, args) {
+      const [formula, call] = [level.auxiliary(name), levelCall(name, args)];
+      if (formula) return evaluate(formula, algebra);
+      if (!call) return etas.lookUp(name, args);
+      const m = call.m.toNumber();
+      const [value, first, second] = reciprocalJet(call.level, tau.mul(m));
+      return etas.power([value, first.mul(m), second.mul(m * m)], Rational.of(-1));
+    },
+  };
+  const { polynomial } = level.definition;
+  const right = evaluate(level.formulaNearCusps(), algebra);
+  if (!polynomial) return etas.power(right, Rational.of(-1));
+  const monic = polynomial.coefficients.map((coefficient) => coefficient.toBall(tau.bits));
+  const roots = isolateBallRoots([monic[0].sub(right[0]), ...monic.slice(1)]);
+  const shallower = shallowerPoint(level, tau);
+  const guide =
+    shallower && withEnoughBits(512, 1 << 15, (bits) => jetByFormula(level, shallower(bits), reciprocalJet)[0]);
+  const root = onlyRoot(
+    guide ? roots.filter((candidate) => candidate.sub(guide).log2Lower() < -3) : rootsThatFitZ(level, tau, roots),
+  );
+  const slope = polynomial.derivative().ballAt(root).inverse();
+  return chainRule(right, [root, slope, polynomial.derivative().derivative().ballAt(root).mul(slope.pow(3)).neg()]);
+}
