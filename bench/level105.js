@@ -39,7 +39,10 @@ function opening({ leadingExponent, coefficients }) {
     const [size, q] = [coefficient.replace("-", ""), power(index + Number(leadingExponent))];
     return `${coefficient.startsWith("-") ? "−" : "+"} ${size === "1" && q ? "" : size.includes("/") ? `(${size})` : size}${q}`;
   });
-  return `${terms.join(" ").slice(2)} + ⋯`;
+  return `${terms
+    .filter((_, index) => coefficients[index] !== "0")
+    .join(" ")
+    .slice(2)} + ⋯`;
 }
 
 async function main() {
