@@ -49,12 +49,8 @@ function compile(): WebAssembly.Module {
   }
 }
 
-export function kernelModule(): WebAssembly.Module {
-  return (compiled ??= compile());
-}
-
 export function instantiateKernel(): Kernel {
   // First, since it explains a missing WebAssembly.
-  const module = kernelModule();
-  return new WebAssembly.Instance(module).exports as Kernel;
+  compiled ??= compile();
+  return new WebAssembly.Instance(compiled).exports as Kernel;
 }

@@ -1,5 +1,6 @@
 // Takes a formula in n apart, so that only what must be exact has to be rational or quadratic.
 import { Rational } from "../numbers/rational.js";
+import { mentions } from "./nodes.js";
 import type { Expression, Formula, Operator } from "./tree.js";
 import { rationalOf } from "./values.js";
 
@@ -12,23 +13,6 @@ export interface Factors {
   /** Of degree 1 in the index. */
   readonly linear: Formula | undefined;
   readonly core: Formula;
-}
-
-function mentions(node: Expression, name: string): boolean {
-  switch (node.kind) {
-    case "number":
-      return false;
-    case "name":
-      return node.name === name;
-    case "negate":
-      return mentions(node.operand, name);
-    case "binary":
-      return mentions(node.left, name) || mentions(node.right, name);
-    case "call":
-      return node.args.some((argument) => mentions(argument, name));
-    case "range":
-      return [node.from, node.to, ...(node.variable === name ? [] : [node.body])].some((part) => mentions(part, name));
-  }
 }
 
 /** A bound on the degree in `name`; infinite unless the node is plainly a polynomial. */

@@ -19,8 +19,6 @@ import { shortDecimal } from "./short-decimal.js";
 import { textTable } from "./text-table.js";
 import { superscript, toUnicode } from "./unicode.js";
 
-export { compactText };
-
 const LABEL_COLUMNS = 13;
 const LINE_COLUMNS = 100;
 

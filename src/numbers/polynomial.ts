@@ -13,6 +13,11 @@ export class Polynomial {
     return new Polynomial(list);
   }
 
+  /** A polynomial from its fields, such as those of one that came from another thread. */
+  static revive({ coefficients }: Polynomial): Polynomial {
+    return new Polynomial(coefficients.map(Rational.revive));
+  }
+
   /** −1 for the zero polynomial. */
   get degree(): number {
     return this.coefficients.length - 1;

@@ -34,6 +34,11 @@ export class Rational {
     return new Rational(top / common, bottom / common);
   }
 
+  /** A rational from its fields, such as those of one that came from another thread. */
+  static revive({ numerator, denominator }: Rational): Rational {
+    return new Rational(numerator, denominator);
+  }
+
   get isInteger(): boolean {
     return this.denominator === 1n;
   }

@@ -2,40 +2,31 @@ import type { Task } from "../engine/task.js";
 import { type AlgebraicInteger, algebraicBall, toAccuracy } from "../numbers/algebraic.js";
 import { Ball } from "../numbers/ball.js";
 import { Polynomial } from "../numbers/polynomial.js";
-import { Rational } from "../numbers/rational.js";
+import type { Rational } from "../numbers/rational.js";
+import type { Lambda } from "./orbit.js";
 import { lambdaBall, type PiSeries } from "./pi-series.js";
 import { heightSquared } from "./point.js";
 
-type Pair = readonly [numerator: bigint, denominator: bigint];
-
 interface ConstantInput {
-  /** Its coefficients, not its level, which would bring the table and the parser into the worker of `pi`. */
-  readonly G: readonly Pair[];
+  /** G itself, not its level, which would bring the table and the parser into the worker of `pi`. */
+  readonly G: Polynomial;
   readonly alpha: AlgebraicInteger;
-  readonly heightSquared: Pair;
+  readonly heightSquared: Rational;
   readonly rough: Ball;
   readonly bits: number;
 }
 
-function pair({ numerator, denominator }: Rational): Pair {
-  return [numerator, denominator];
-}
-
-function polynomialFrom(coefficients: readonly Pair[]): Polynomial {
-  return Polynomial.of(coefficients.map(([top, bottom]) => Rational.of(top, bottom)));
-}
-
 export function constantInput(series: PiSeries, bits: number): ConstantInput {
   const { level, alpha, point } = series;
-  const G = level.equation.G.coefficients.map(pair);
-  return { G, alpha, heightSquared: pair(heightSquared(point)), rough: series.roughConstant(), bits };
+  const { G } = level.equation;
+  return { G, alpha, heightSquared: heightSquared(point), rough: series.roughConstant(), bits };
 }
 
 /** C = 1/(2·Im τ·√G(X)), where the sum is C/π. */
 export const constantTask: Task<ConstantInput, Ball> = {
   name: "constant",
-  run({ G: coefficients, alpha, heightSquared: [top, bottom], rough, bits }) {
-    const G = polynomialFrom(coefficients);
+  run({ G: fields, alpha, heightSquared: { numerator: top, denominator: bottom }, rough, bits }) {
+    const G = Polynomial.revive(fields);
     return toAccuracy(bits, (working) => {
       const f = algebraicBall(alpha, working);
       const cleared = f.pow(G.degree).mul(bottom);
@@ -56,20 +47,19 @@ export function constantBall(series: PiSeries, bits: number): Ball {
 }
 
 interface LambdaInput {
-  readonly parts: readonly (readonly Pair[])[];
+  readonly lambda: Lambda;
   readonly alpha: AlgebraicInteger;
   readonly bits: number;
 }
 
 export function lambdaInput({ orbit, alpha }: PiSeries, bits: number): LambdaInput {
-  const { numerator, denominator } = orbit.lambda!;
-  return { parts: [numerator, denominator].map(({ coefficients }) => coefficients.map(pair)), alpha, bits };
+  return { lambda: orbit.lambda!, alpha, bits };
 }
 
 export const lambdaTask: Task<LambdaInput, Ball> = {
   name: "lambda",
-  run({ parts, alpha, bits }) {
-    const [numerator, denominator] = parts.map(polynomialFrom);
+  run({ lambda, alpha, bits }) {
+    const [numerator, denominator] = [lambda.numerator, lambda.denominator].map(Polynomial.revive);
     return lambdaBall({ numerator, denominator }, alpha, bits);
   },
 };

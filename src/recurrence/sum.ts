@@ -94,7 +94,8 @@ export function partialSums(equation: Equation, x: Ball, terms: number): [Ball, 
 }
 
 interface LoopInput {
-  readonly polynomials: readonly (readonly (readonly [bigint, bigint])[])[];
+  readonly G: Polynomial;
+  readonly H: Polynomial;
   readonly alpha: AlgebraicInteger;
   readonly terms: number;
   readonly bits: number;
@@ -123,10 +124,7 @@ function sumDirectly(equation: Equation, { alpha, terms, bits }: LoopInput): Sum
 export const loopTask: Task<LoopInput, Sums> = {
   name: "loop",
   run(input) {
-    const [G, H] = input.polynomials.map((list) =>
-      Polynomial.of(list.map(([top, bottom]) => Rational.of(top, bottom))),
-    );
-    const equation = new Equation(G, H);
+    const equation = new Equation(Polynomial.revive(input.G), Polynomial.revive(input.H));
     const direct = input.isDirect ? sumDirectly(equation, input) : undefined;
     if (direct) return direct;
     const x = algebraicBall(input.alpha, input.bits).inverse();
@@ -169,10 +167,7 @@ export async function runSum(job: Job, plan: SumPlan, lambda: Rational | Promise
       rate,
     });
   } else {
-    const polynomials = [equation.G, equation.H].map((p) =>
-      p.coefficients.map((c) => [c.numerator, c.denominator] as const),
-    );
-    sums = await job.run(loopTask, { polynomials, alpha, terms, bits, isDirect: method === "direct" });
+    sums = await job.run(loopTask, { G: equation.G, H: equation.H, alpha, terms, bits, isDirect: method === "direct" });
   }
   const denominator = Ball.revive(sums.denominator);
   const weightSize = isFolded
