@@ -128,6 +128,14 @@ class FourDigits {
 const MINUS: u8 = 0x2d;
 const SEVEN_ZEROS: u64 = 0x30303030303030;
 
+/** Writes a digit from 1 to 10⁷ − 1 with no zeros before it, and up to 7 bytes more. Returns the end. */
+export function writeDigit(out: usize, digit: u32): usize {
+  const text = Text.ofDigit(digit);
+  const zeroBits = ctz(text ^ SEVEN_ZEROS) & ~7;
+  store<u64>(out, text >>> zeroBits);
+  return out + 7 - <usize>(zeroBits >>> 3);
+}
+
 /** The digits of |number| from 0 to 10⁷ − 1, as words. Returns the address of the top one that is not zero. */
 function unbalance(words: usize, digits: usize, length: u32, sign: f64): usize {
   let borrow = 0;
@@ -152,10 +160,7 @@ export function decimalText(out: usize, digits: usize, length: u32, words: usize
   store<u8>(out, MINUS);
   out += <usize>isNegative;
   let at = unbalance(words, digits, length, isNegative ? -1 : 1);
-  const top = Text.ofDigit(load<u32>(at));
-  const zeroBits = ctz(top ^ SEVEN_ZEROS) & ~7;
-  store<u64>(out, top >>> zeroBits);
-  out += 7 - <usize>(zeroBits >>> 3);
+  out = writeDigit(out, load<u32>(at));
   for (; at >= words + 16; out += 28) {
     at -= 16;
     FourDigits.write(out, at);

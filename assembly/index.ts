@@ -10,6 +10,7 @@ export { sparsePlane, planesToRows } from "./sparse";
 export { loadRegister, storeRegister } from "./registers";
 export { decimalSum, decimalTwos, decimalDivide, decimalText } from "./decimal-digits";
 export { fillBinaryPowers, rowsToText } from "./decimal-rows";
+export { fillTemplates } from "./decimal-lines";
 export { advanceExactly, advanceMatrix, advanceRounding, clearMachine } from "./recurrence";
 export { joinPlane, narrowRows, splitPlane } from "./planes";
 export { multiplyPlanes } from "./plane-products";

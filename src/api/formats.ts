@@ -2,6 +2,7 @@ import { InputError, LimitError } from "../errors.js";
 import { catalogueIntroduction, catalogueLatex } from "../notation/formats/catalogue-latex.js";
 import { LANGUAGES } from "../notation/formats/languages.js";
 import { latexDocument } from "../notation/formats/latex-page.js";
+import { asText, type Piece } from "../notation/formats/list-pieces.js";
 import { coefficientsPieces, type Format, namedSeriesPieces } from "../notation/formats/qseries-formats.js";
 import type { CoefficientList } from "../notation/formats/coefficient-list.js";
 import type { QSeriesStream } from "../notation/formats/qseries-text.js";
@@ -16,7 +17,9 @@ import type { QSeries } from "./arithmetic/q-series.js";
 import { Value } from "./arithmetic/value.js";
 import { requireKnownKeys } from "./input.js";
 
-export type { Format };
+export type { Format, Piece };
+export { isLazyList } from "../notation/formats/coefficient-list.js";
+export { entryPieces } from "../notation/formats/list-pieces.js";
 export { notationHelp } from "../notation/formats/notation-help.js";
 
 export const FORMATS: readonly Format[] = ["text", "latex", "gp", "mathematica", "maple", "sage", "sympy", "csv"];
@@ -47,12 +50,12 @@ function requireList(value: unknown, field: string, expected: string): void {
     throw new InputError(`expected ${expected}`);
 }
 
-function finished(pieces: Iterable<string>, { standalone }: FormatOptions): Iterable<string> {
-  return standalone ? latexDocument(pieces) : pieces;
+function finished(pieces: Iterable<Piece>, { standalone }: FormatOptions): Iterable<Piece> {
+  return standalone ? latexDocument(asText(pieces)) : pieces;
 }
 
-function joined(pieces: Iterable<string>): string {
-  const list = [...pieces];
+function joined(pieces: Iterable<Piece>): string {
+  const list = [...asText(pieces)];
   try {
     return list.join("");
   } catch (cause) {
@@ -109,15 +112,8 @@ export function formatCatalogue(
   return joined(finished([introduction, catalogueLatex(list)], options));
 }
 
-/**
- * `formatQSeries` in pieces, for an answer of any length. Given a stream, it holds only a few pieces at a time.
- * @example for (const piece of formatQSeriesPieces(qseriesStream("eta(1)^24", { terms: 1e6 }), "gp")) write(piece);
- */
-export function formatQSeriesPieces(
-  data: Expansions,
-  format: Format = "text",
-  options: FormatOptions = {},
-): Iterable<string> {
+/** @internal `formatQSeriesPieces`, with some pieces left as bytes. */
+export function qseriesOutput(data: Expansions, format: Format, options: FormatOptions): Iterable<Piece> {
   requireFormat(format, options);
   const named = (data as { X?: unknown } | undefined)?.X
     ? (["X", "Z"] as const).map((name) => [name, dataOf((data as Exclude<Expansions, Expansion>)[name])] as const)
@@ -128,9 +124,32 @@ export function formatQSeriesPieces(
   return finished(namedSeriesPieces(named, format), options);
 }
 
+/**
+ * `formatQSeries` in pieces, for an answer of any length. Given a stream, it holds only a few pieces at a time.
+ * @example for (const piece of formatQSeriesPieces(qseriesStream("eta(1)^24", { terms: 1e6 }), "gp")) write(piece);
+ */
+export function formatQSeriesPieces(
+  data: Expansions,
+  format: Format = "text",
+  options: FormatOptions = {},
+): Iterable<string> {
+  return asText(qseriesOutput(data, format, options));
+}
+
 /** The answer of `qseries` or of `expand`. */
 export function formatQSeries(data: Expansions, format: Format = "text", options: FormatOptions = {}): string {
   return joined(formatQSeriesPieces(data, format, options));
+}
+
+/** @internal `formatCoefficientsPieces`, with some pieces left as bytes. */
+export function coefficientsOutput(
+  data: { readonly coefficients: CoefficientList },
+  format: Format,
+  options: FormatOptions,
+): Iterable<Piece> {
+  requireFormat(format, options);
+  requireList(data, "coefficients", "coefficients, as coefficients() returns them");
+  return finished(coefficientsPieces(data.coefficients, format), options);
 }
 
 /**
@@ -142,9 +161,7 @@ export function formatCoefficientsPieces(
   format: Format = "text",
   options: FormatOptions = {},
 ): Iterable<string> {
-  requireFormat(format, options);
-  requireList(data, "coefficients", "coefficients, as coefficients() returns them");
-  return finished(coefficientsPieces(data.coefficients, format), options);
+  return asText(coefficientsOutput(data, format, options));
 }
 
 /** The answer of `coefficients`. As text, each line is n and T(n): an OEIS b-file if the terms are whole. */

@@ -1,6 +1,7 @@
 // Many fractions as text, one after another, so that the whole list need never be in memory.
 import { type DecimalNumber, DecimalSpace, DIVISOR_BITS, shiftDigits } from "../engine/decimal-space.js";
 import { limbBits, shiftInto, trailingZeros } from "../engine/limbs.js";
+import type { Lines } from "../engine/lines.js";
 import { zeroRows } from "../engine/rows.js";
 import { toDecimal } from "./decimal.js";
 import { divideExactly, gcd } from "./division.js";
@@ -14,10 +15,11 @@ const LEAST_KERNEL_WORDS = 1000;
 const MAX_KERNEL_WIDTH = 8000;
 /** Limbs that are converted in one call. */
 const BATCH_WORDS = 1 << 13;
-/** The texts of a batch outlive a collection, and many of them would make the engine grow its young heap. */
-const BATCH_ROWS = 128;
 /** A power of 2 is multiplied by at most this many bits at a time. */
 const MAX_RISE_BITS = 2000;
+
+/** Some entries of a list. The next batch may overwrite them. */
+export type Batch = Lines | readonly string[];
 
 /** numerator/denominator in lowest terms, as text. The denominator is positive. */
 export function fractionText(numerator: Integer, denominator: Integer): string {
@@ -37,7 +39,6 @@ export class DyadicPrinter {
   private power: DecimalNumber;
   private next: DecimalNumber;
   private exponent = 0;
-  private ending = "";
 
   constructor(private readonly space: DecimalSpace) {
     this.power = space.create(1);
@@ -58,14 +59,14 @@ export class DyadicPrinter {
       [this.power, this.next] = [this.next, this.power];
       this.exponent += bits;
     }
-    this.ending = `/${this.space.text(this.power)}`;
   }
 
-  /** numerator/2^exponent. */
-  fraction(numerator: string, exponent: number): string {
-    if (!exponent) return numerator;
-    if (exponent !== this.exponent) this.moveTo(exponent);
-    return numerator + this.ending;
+  /** Puts the number that was printed last over 2^exponent. */
+  printDenominator(exponent: number): void {
+    if (!exponent) return;
+    this.moveTo(exponent);
+    this.space.lines.openFraction();
+    this.space.print(this.power);
   }
 }
 
@@ -80,21 +81,25 @@ function cancelTwos({ count, width, words }: Vector, twos: number): { numerators
   return { numerators, exponents: shifts.map((shift) => twos - shift) };
 }
 
-function* dyadicBatches(numerators: Vector, twos: number): Generator<string[]> {
+function* dyadicBatches(numerators: Vector, twos: number): Generator<Lines> {
   const { count, width } = numerators;
   const space = new DecimalSpace();
   try {
     const print = space.rowPrinter(width);
     const dyadic = new DyadicPrinter(space);
-    const step = Math.min(BATCH_ROWS, Math.ceil(BATCH_WORDS / width));
-    for (let from = 0; from < count; from += step) {
-      const batch = slice(numerators, from, Math.min(count, from + step));
-      if (!twos) {
-        yield print(batch);
-        continue;
-      }
+    const printReduced = (batch: Vector): void => {
       const reduced = cancelTwos(batch, twos);
-      yield print(reduced.numerators).map((text, row) => dyadic.fraction(text, reduced.exponents[row]));
+      reduced.exponents.forEach((exponent, row) => {
+        print(slice(reduced.numerators, row, row + 1));
+        dyadic.printDenominator(exponent);
+      });
+    };
+    // The denominators take room too.
+    const step = Math.ceil(BATCH_WORDS / (width + twos / 32));
+    for (let from = 0; from < count; from += step) {
+      (twos ? printReduced : print)(slice(numerators, from, Math.min(count, from + step)));
+      yield space.lines;
+      space.lines.clear();
     }
   } finally {
     space.close();
@@ -102,10 +107,15 @@ function* dyadicBatches(numerators: Vector, twos: number): Generator<string[]> {
 }
 
 /** Each entry over the positive denominator, in lowest terms, as text. They come in batches. */
-export function* fractionBatches(numerators: Vector, denominator: Integer): Generator<string[]> {
+export function* fractionBatches(numerators: Vector, denominator: Integer): Generator<Batch> {
   const { count, width } = numerators;
   const twos = Int.twos(denominator);
   const suitsKernel = count * width >= LEAST_KERNEL_WORDS && width <= MAX_KERNEL_WIDTH;
   if (suitsKernel && Int.shift(denominator, -twos) === 1n) return yield* dyadicBatches(numerators, twos);
   for (let index = 0; index < count; index++) yield [fractionText(entry(numerators, index), denominator)];
+}
+
+/** All the entries of some batches. */
+export function* entriesOf(batches: Iterable<Batch>): Generator<string> {
+  for (const batch of batches) yield* batch;
 }

@@ -1,7 +1,7 @@
 import { evaluateAsync, productAsync } from "../api/async.js";
 import { valueText } from "../api/evaluate.js";
 import { coefficientsStream, type ExpandOptions, expandStream, qseriesStream } from "../api/expansions.js";
-import { formatCoefficientsPieces, formatQSeriesPieces } from "../api/formats.js";
+import { coefficientsOutput, qseriesOutput } from "../api/formats.js";
 import { levelDetails, levels, levelsTable } from "../api/levels.js";
 import { productText } from "../api/product.js";
 import {
@@ -47,7 +47,7 @@ export const expandCommand: CommandSpec = {
       from: values.from as ExpandOptions["from"],
       onProgress: invocation.job.onProgress,
     });
-    return { data, text: () => formatQSeriesPieces(data, ...format) };
+    return { data, text: () => qseriesOutput(data, ...format) };
   },
 };
 
@@ -64,7 +64,7 @@ export const qseriesCommand: CommandSpec = {
       terms: countOf("--terms", invocation.values.terms),
       onProgress: invocation.job.onProgress,
     });
-    return { data, text: () => formatQSeriesPieces(data, ...format), note: data.readings?.join("\n") };
+    return { data, text: () => qseriesOutput(data, ...format), note: data.readings?.join("\n") };
   },
 };
 
@@ -95,7 +95,7 @@ export const coefficientsCommand: CommandSpec = {
       terms: countOf("--terms", invocation.values.terms),
       onProgress: invocation.job.onProgress,
     });
-    return { data, text: () => formatCoefficientsPieces(data, ...format) };
+    return { data, text: () => coefficientsOutput(data, ...format) };
   },
 };
 

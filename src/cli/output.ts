@@ -2,9 +2,10 @@
 import * as fs from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { InputError } from "../api/errors.js";
+import { entryPieces, isLazyList, type Piece } from "../api/formats.js";
 
 /** Text, whole or in pieces. */
-export type Output = string | Iterable<string>;
+export type Output = string | Iterable<Piece>;
 
 const STANDARD_OUTPUT = 1;
 /** Short pieces are gathered to this length, and a long one is cut to it. */
@@ -13,25 +14,28 @@ const CHUNK_LENGTH = 1 << 16;
 const NAME_LENGTH = 100;
 const ENDING_SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 
-/** Exact numbers need no escapes, and testing for that is faster than `JSON.stringify`. */
-const NUMERAL = /^[\d/-]*$/;
+/** Exact numbers need no escapes. */
+function spellInJson(number: string, _label: string, isFirst: boolean): string {
+  return isFirst ? `"${number}"` : `,"${number}"`;
+}
 
-function* jsonListPieces(items: Iterable<unknown>): Generator<string> {
+function* jsonItemPieces(items: Iterable<unknown>): Generator<Piece> {
   let separator = "";
-  yield "[";
   for (const item of items) {
-    if (typeof item === "string" && NUMERAL.test(item)) yield `${separator}"${item}"`;
-    else {
-      yield separator;
-      yield* jsonPieces(item ?? null);
-    }
+    yield separator;
+    yield* jsonPieces(item ?? null);
     separator = ",";
   }
+}
+
+function* jsonListPieces(items: Iterable<unknown>): Generator<Piece> {
+  yield "[";
+  yield* isLazyList(items) ? entryPieces(items, { spell: spellInJson }) : jsonItemPieces(items);
   yield "]";
 }
 
 /** JSON in pieces, since a long answer may not fit one string. Whatever can be iterated is a list. */
-export function* jsonPieces(value: unknown): Generator<string> {
+export function* jsonPieces(value: unknown): Generator<Piece> {
   if (typeof value !== "object" || value === null) return yield JSON.stringify(value);
   if (Symbol.iterator in value) return yield* jsonListPieces(value as Iterable<unknown>);
   let separator = "";
@@ -62,10 +66,12 @@ function* chunksOf(output: Output): Generator<Uint8Array> {
   }
   let pending = "";
   for (const piece of typeof output === "string" ? [output] : output) {
-    pending += piece;
-    if (pending.length < CHUNK_LENGTH) continue;
+    const isText = typeof piece === "string";
+    if (isText) pending += piece;
+    if (isText && pending.length < CHUNK_LENGTH) continue;
     yield* encode(pending);
     pending = "";
+    if (!isText) yield piece;
   }
   yield* encode(`${pending}\n`);
 }

@@ -1,6 +1,7 @@
 // Numbers in the base 10⁷ inside the kernel, for long lists that are to be printed. See assembly/decimal-digits.ts.
 import { Arena } from "./arena.js";
 import type { Address } from "./kernel.js";
+import { Lines } from "./lines.js";
 import type { Rows } from "./rows.js";
 
 export const DECIMAL_BASE = 1e7;
@@ -35,7 +36,8 @@ let spare: Arena | undefined;
 /** It has a memory of its own, so that other work can go on between the entries of a list. */
 export class DecimalSpace {
   private readonly space: Arena = spare ?? new Arena();
-  private readonly decoder = new TextDecoder();
+  /** What has been printed. */
+  readonly lines: Lines = new Lines(this.space);
   private readonly terms: Address;
   private doubles: Float64Array = new Float64Array(0);
 
@@ -58,11 +60,6 @@ export class DecimalSpace {
     const { buffer } = this.space.words;
     if (this.doubles.buffer !== buffer) this.doubles = new Float64Array(buffer);
     return this.doubles;
-  }
-
-  private decode(from: Address, to: Address): string {
-    // The kernel returns an address past 2 GiB as a negative number.
-    return this.decoder.decode(new Uint8Array(this.space.words.buffer, from, (to >>> 0) - from));
   }
 
   /** A new number, 0 or 1. */
@@ -112,16 +109,15 @@ export class DecimalSpace {
     return length >= 0;
   }
 
-  text({ address, length }: DecimalNumber): string {
+  /** Adds a number to the lines. */
+  print({ address, length }: DecimalNumber): void {
     const { space } = this;
-    return space.borrow(() => {
-      const out = space.take(CHARACTERS_PER_DIGIT * length + 2);
-      return this.decode(out, space.kernel.decimalText(out, address, length, space.take(4 * length)));
-    });
+    const write = (out: Address): Address => space.kernel.decimalText(out, address, length, space.take(4 * length)) + 1;
+    this.lines.add(1, CHARACTERS_PER_DIGIT * length + 2, write);
   }
 
-  /** Prepares for rows of up to this width, and returns a function that gives the text of each of some rows. */
-  rowPrinter(widest: number): (rows: Rows) => string[] {
+  /** Prepares for rows of up to this width, and returns a function that adds some to the lines. */
+  rowPrinter(widest: number): (rows: Rows) => void {
     const { space } = this;
     const powers = space.takeZeroed(BINARY_POWERS_BYTES);
     space.kernel.fillBinaryPowers(powers);
@@ -129,11 +125,9 @@ export class DecimalSpace {
     const buffers = Array.from({ length: 4 }, () => this.takeDigits(2 * widest));
     const workspace = space.place(Int32Array.of(powers, ...buffers));
     return ({ count, width, words }) =>
-      space.borrow(() => {
-        const out = space.take(count * (10 * width + 2));
-        const end = space.kernel.rowsToText(out, space.place(words), width, count, workspace);
-        return this.decode(out, end - 1).split("\n");
-      });
+      this.lines.add(count, count * (10 * width + 2), (out) =>
+        space.kernel.rowsToText(out, space.place(words), width, count, workspace),
+      );
   }
 }
 

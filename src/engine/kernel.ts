@@ -55,6 +55,7 @@ export interface Kernel {
   decimalText(out: Address, digits: Address, length: number, words: Address): Address;
   fillBinaryPowers(powers: Address): void;
   rowsToText(out: Address, rows: Address, width: number, count: number, workspace: Address): Address;
+  fillTemplates(out: Address, line: Address, end: Address, templates: Address, stride: number, label: number): Address;
   loadRegister(register: Address, column: number, columns: number, number: Address, limbs: number): void;
   storeRegister(out: Address, register: Address, columns: number): number;
   advanceMatrix(machine: Address, from: number, to: number): number;

@@ -1,5 +1,5 @@
 // T(n) as text. Converting the terms would take far longer than finding them, so the recurrence runs in decimal.
-import { DyadicPrinter, fractionText } from "../arithmetic/decimal-list.js";
+import { type Batch, DyadicPrinter, fractionText } from "../arithmetic/decimal-list.js";
 import * as Int from "../arithmetic/integer.js";
 import {
   type DecimalNumber,
@@ -17,6 +17,8 @@ import { termSequence } from "./terms.js";
 /** A step in decimal costs the host as much as converting a term of this many bits, and this many more for each shift. */
 const STEP_BITS = 1000;
 const SHIFT_BITS = 100;
+/** A batch ends once its text is this long. */
+const BATCH_BYTES = 1 << 16;
 const DIVISOR_LIMIT = 1n << BigInt(DIVISOR_BITS);
 
 /** numerator/2^exponent, in lowest terms. */
@@ -92,28 +94,34 @@ class DecimalRecurrence {
 }
 
 /** Yields the texts for as long as the decimal recurrence serves, and returns how many that was. */
-function* decimalTexts(equation: Equation, count: number): Generator<string[], number> {
+function* decimalTexts(equation: Equation, count: number): Generator<Batch, number> {
   const space = new DecimalSpace();
   try {
     const recurrence = new DecimalRecurrence(equation.termRecurrence(), space);
     const dyadic = new DyadicPrinter(space);
     yield ["1"];
-    for (let m = 1; m < count; m++) {
+    let m = 1;
+    for (; m < count; m++) {
       const term = recurrence.step(m);
-      if (!term) return m;
-      yield [dyadic.fraction(space.text(term.numerator), term.exponent)];
+      if (!term) break;
+      space.print(term.numerator);
+      dyadic.printDenominator(term.exponent);
+      if (space.lines.bytes < BATCH_BYTES) continue;
+      yield space.lines;
+      space.lines.clear();
     }
-    return count;
+    if (space.lines.length) yield space.lines;
+    return m;
   } finally {
     space.close();
   }
 }
 
 /**
- * T(0) to T(count − 1) in lowest terms, in batches of one. Only the last few are kept.
+ * T(0) to T(count − 1) in lowest terms, in batches. Only the last few are kept.
  * `lastBits` is about the length of the last one, and only chooses the method.
  */
-export function* termTexts(equation: Equation, count: number, lastBits = 0): Generator<string[]> {
+export function* termTexts(equation: Equation, count: number, lastBits = 0): Generator<Batch> {
   const isShort = lastBits < STEP_BITS + SHIFT_BITS * equation.order;
   const done = isShort ? 0 : yield* decimalTexts(equation, count);
   if (done === count) return;

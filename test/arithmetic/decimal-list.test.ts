@@ -1,9 +1,9 @@
 import { expect, it } from "vitest";
-import { fractionBatches } from "../../src/arithmetic/decimal-list.js";
+import { entriesOf, fractionBatches } from "../../src/arithmetic/decimal-list.js";
 import { Rational } from "../../src/arithmetic/rational.js";
 import { vectorOf } from "../../src/arithmetic/vector.js";
 
-const texts = (values, denominator = 1n) => [...fractionBatches(vectorOf(values), denominator)].flat();
+const texts = (values, denominator = 1n) => [...entriesOf(fractionBatches(vectorOf(values), denominator))];
 const upTo = (count, make) => Array.from({ length: count }, (_, index) => make(BigInt(index))).flat();
 const withSigns = (values) => values.flatMap((value) => [value, -value]);
 

@@ -1,6 +1,6 @@
 import { expect, it } from "vitest";
 import { equationOf } from "../../src/api/input.js";
-import { fractionText } from "../../src/arithmetic/decimal-list.js";
+import { entriesOf, fractionText } from "../../src/arithmetic/decimal-list.js";
 import { termTexts } from "../../src/equation/term-texts.js";
 import { exactTerms } from "../../src/equation/terms.js";
 import { coefficients, coefficientsStream, levels, pi } from "../../src/index.js";
@@ -8,7 +8,7 @@ import { coefficients, coefficientsStream, levels, pi } from "../../src/index.js
 function expectBinaryTerms(source, count) {
   const equation = equationOf(source);
   const expected = exactTerms(equation, count).map((term) => fractionText(term.numerator, term.denominator));
-  expect([...termTexts(equation, count, Infinity)].flat()).toEqual(expected);
+  expect([...entriesOf(termTexts(equation, count, Infinity))]).toEqual(expected);
 }
 
 it("agrees with the binary recurrence at every level", () => {

@@ -2,6 +2,7 @@ import * as Int from "../../arithmetic/integer.js";
 import { Rational as Fraction } from "../../arithmetic/rational.js";
 import { InputError, LimitError, requireCount } from "../../errors.js";
 import { parseSeries } from "../../expression/parser/parse.js";
+import { asText } from "../../notation/formats/list-pieces.js";
 import {
   type QSeriesData,
   qseriesPieces,
@@ -288,6 +289,6 @@ export class QSeries extends Value {
 
   /** In PARI/GP's notation, with its O term. */
   override toString(): string {
-    return operation(() => [...qseriesPieces(this.toJSON())].join(""));
+    return operation(() => [...asText(qseriesPieces(this.toJSON()))].join(""));
   }
 }

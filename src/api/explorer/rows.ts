@@ -1,4 +1,5 @@
 // A series as plain data with its LaTeX, for a table or a card. A page needs none of the library to show one.
+import { entriesOf } from "../../arithmetic/decimal-list.js";
 import { termTexts } from "../../equation/term-texts.js";
 import { nodesOf } from "../../expression/nodes.js";
 import { type GenusZeroGroup, type GroupName, groupOfResult } from "../../levels/groups.js";
@@ -57,7 +58,7 @@ export function listPieces(terms: readonly string[]): string[] {
 
 /** T(0), T(1), … of a group. */
 export function firstTermsOf({ equation }: GenusZeroGroup, count: number): string[] {
-  return [...termTexts(equation, count)].flat();
+  return [...entriesOf(termTexts(equation, count))];
 }
 
 const knownTerms = new WeakMap<GenusZeroGroup, Terms>();

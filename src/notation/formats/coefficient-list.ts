@@ -1,3 +1,4 @@
+import { type Batch, entriesOf } from "../../arithmetic/decimal-list.js";
 import { inStage, type Listener } from "../../engine/progress.js";
 
 /** Coefficients as text, in order. An array is one; a stream's makes each entry only when it is asked for. */
@@ -10,26 +11,40 @@ export interface ListSource {
   readonly length: number;
   /** The name of the work, for reports of progress. */
   readonly stage: string;
-  batches(): Iterable<readonly string[]>;
+  batches(): Iterable<Batch>;
 }
 
 /** Reports in a whole list. */
 const REPORTS = 200;
 
+/** The batches behind each lazy list, which are no part of its public form. */
+const BATCHES = /* @__PURE__ */ new WeakMap<object, () => Iterable<Batch>>();
+
 /** Such a list, which reports its progress as it is read. */
 export function lazyList({ length, stage, batches }: ListSource, onProgress?: Listener): CoefficientList {
-  function* entries(): Generator<string> {
+  function* reportedBatches(): Generator<Batch> {
     let done = 0;
     let reported = 0;
     for (const batch of batches()) {
-      for (let index = 0; index < batch.length; index++) yield batch[index];
+      yield batch;
       done += batch.length;
       if (done < length && done - reported < length / REPORTS) continue;
       reported = done;
       onProgress?.({ stage, fraction: done / length });
     }
   }
-  return { length, [Symbol.iterator]: entries };
+  const list = { length, [Symbol.iterator]: (): Iterator<string> => entriesOf(reportedBatches()) };
+  BATCHES.set(list, reportedBatches);
+  return list;
+}
+
+export function isLazyList(value: object): value is CoefficientList {
+  return BATCHES.has(value);
+}
+
+/** Any other list is one batch. */
+export function batchesOf(list: CoefficientList): Iterable<CoefficientList> {
+  return BATCHES.get(list)?.() ?? [list];
 }
 
 /** The whole list in memory. */

@@ -8,7 +8,8 @@ import { rationalFromText } from "../print/read-exact.js";
 import type { CoefficientList } from "./coefficient-list.js";
 import { type Language, LANGUAGES } from "./languages.js";
 import { breakable, CLOSE_PARAGRAPH, OPEN_PARAGRAPH } from "./latex-page.js";
-import { exponentTexts, qseriesPieces, type QSeriesStream, type TermStyle } from "./qseries-text.js";
+import { asText, entryPieces, labelsFrom, type Piece } from "./list-pieces.js";
+import { qseriesPieces, type QSeriesStream, type TermStyle } from "./qseries-text.js";
 
 export type Format = "text" | "latex" | "gp" | "mathematica" | "maple" | "csv" | "sage" | "sympy";
 
@@ -24,16 +25,10 @@ function rationalLatex(text: string): string {
 
 const LATEX_TERMS: TermStyle = { times: "", gap: "\n", exponent: (value) => `{${value}}`, size: rationalLatex };
 
-/** The text of each item, which may depend on its index. */
-function* eachItem(items: CoefficientList, text: (item: string, index: number) => string): Generator<string> {
-  let index = 0;
-  for (const item of items) yield text(item, index++);
-}
-
-function* listPieces(items: CoefficientList, { list, numberList = list }: Language): Generator<string> {
+function* listPieces(items: CoefficientList, { list, numberList = list }: Language): Generator<Piece> {
   const [open, close] = numberList;
   yield open;
-  yield* eachItem(items, (item, index) => (index ? `, ${item}` : item));
+  yield* entryPieces(items, { spell: (item, _, isFirst) => (isFirst ? item : `, ${item}`) });
   yield close;
 }
 
@@ -59,7 +54,7 @@ function fractionalNote(name: string, data: QSeriesStream, { comment }: Language
   return `${comment(`${subject} has no fractional powers of q. The series is ${whole}.`)}\n`;
 }
 
-function* gpPieces(name: string, data: QSeriesStream): Generator<string> {
+function* gpPieces(name: string, data: QSeriesStream): Generator<Piece> {
   const { start, steps } = layout(data);
   const { coefficients } = data;
   const variable = steps > 1n ? "t" : "q";
@@ -71,14 +66,14 @@ function* gpPieces(name: string, data: QSeriesStream): Generator<string> {
   yield `, ${variable}, ${coefficients.length});`;
 }
 
-function* mathematicaPieces(name: string, data: QSeriesStream): Generator<string> {
+function* mathematicaPieces(name: string, data: QSeriesStream): Generator<Piece> {
   const { outside, start, steps } = layout(data);
   yield `${name} = ${outside.isZero ? "" : `q^(${outside})*`}SeriesData[q, 0, `;
   yield* listPieces(data.coefficients, LANGUAGES.mathematica);
   yield `, ${start}, ${start + BigInt(data.coefficients.length)}, ${steps}];`;
 }
 
-function* sagePieces(name: string, data: QSeriesStream): Generator<string> {
+function* sagePieces(name: string, data: QSeriesStream): Generator<Piece> {
   const { start, steps } = layout(data);
   const variable = steps > 1n ? "t" : "q";
   yield fractionalNote(name, data, LANGUAGES.sage, "This ring");
@@ -92,7 +87,7 @@ function* sagePieces(name: string, data: QSeriesStream): Generator<string> {
 function* sympyPieces(
   name: string,
   { leadingExponent, step = "1", order, coefficients }: QSeriesStream,
-): Generator<string> {
+): Generator<Piece> {
   const number = (text: string): Expression => rationalTree(rationalFromText(text));
   const powerOfQ = (exponent: Expression): string => render(binary("^", symbol("q"), exponent), SYMPY);
   const exponent = sumOf([productOf(number(step), call("Integer", [symbol("k")])), number(leadingExponent ?? "0")]);
@@ -101,19 +96,22 @@ function* sympyPieces(
   yield `)]) + O(${powerOfQ(number(order))}, q)`;
 }
 
-function csvPieces(name: string, { leadingExponent, step = "1", coefficients }: QSeriesStream): Iterable<string> {
-  const exponentAt = exponentTexts(rationalFromText(leadingExponent ?? "0"), rationalFromText(step));
+function csvPieces(name: string, { leadingExponent, step = "1", coefficients }: QSeriesStream): Iterable<Piece> {
+  const labels = labelsFrom(rationalFromText(leadingExponent ?? "0"), rationalFromText(step));
   const opening = name ? `\n${name},` : "\n";
-  return eachItem(coefficients, (coefficient, index) => `${opening}${exponentAt(index)},${coefficient}`);
+  return entryPieces(coefficients, {
+    spell: (coefficient, exponent) => `${opening}${exponent},${coefficient}`,
+    labels,
+  });
 }
 
-function* between(before: string, pieces: Iterable<string>, after: string): Generator<string> {
+function* between(before: string, pieces: Iterable<Piece>, after: string): Generator<Piece> {
   yield before;
   yield* pieces;
   yield after;
 }
 
-function onePieces(name: string, data: QSeriesStream, format: Format): Iterable<string> {
+function onePieces(name: string, data: QSeriesStream, format: Format): Iterable<Piece> {
   const label = name && `${name} = `;
   switch (format) {
     case "text":
@@ -137,11 +135,11 @@ function onePieces(name: string, data: QSeriesStream, format: Format): Iterable<
 
 /** One q-series in LaTeX, for mathematics mode. */
 export function qseriesLatex(data: QSeriesStream): string {
-  return [...qseriesPieces(data, LATEX_TERMS)].join("");
+  return [...asText(qseriesPieces(data, LATEX_TERMS))].join("");
 }
 
 /** One q-series or several, in a format. */
-export function* namedSeriesPieces(all: Named, format: Format): Generator<string> {
+export function* namedSeriesPieces(all: Named, format: Format): Generator<Piece> {
   if (format === "sympy") yield `${LANGUAGES.sympy.header}q = Symbol("q")\n`;
   if (format === "csv") yield `${all[0][0] && "series,"}exponent,coefficient`;
   for (const [index, [name, data]] of all.entries()) {
@@ -151,14 +149,17 @@ export function* namedSeriesPieces(all: Named, format: Format): Generator<string
 }
 
 /** T(0), T(1), … in a format. As text, each line is n and T(n). */
-export function* coefficientsPieces(terms: CoefficientList, format: Format): Generator<string> {
+export function* coefficientsPieces(terms: CoefficientList, format: Format): Generator<Piece> {
   if (format === "text" || format === "csv") {
     if (format === "csv") yield "n,T(n)\n";
     const separator = format === "csv" ? "," : " ";
-    yield* eachItem(terms, (term, n) => `${n ? "\n" : ""}${n}${separator}${term}`);
+    yield* entryPieces(terms, { spell: (term, n, isFirst) => `${isFirst ? "" : "\n"}${n}${separator}${term}` });
   } else if (format === "latex") {
     yield OPEN_PARAGRAPH;
-    yield* eachItem(terms, (term, n) => `${n ? ",\n" : ""}$T(${n}) = ${rationalLatex(term)}$`);
+    yield* entryPieces(terms, {
+      spell: (term, n, isFirst) => `${isFirst ? "" : ",\n"}$T(${n}) = ${rationalLatex(term)}$`,
+      readsDigits: true,
+    });
     yield CLOSE_PARAGRAPH;
   } else {
     const language = LANGUAGES[format];

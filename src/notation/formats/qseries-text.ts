@@ -1,9 +1,10 @@
-import { fractionBatches } from "../../arithmetic/decimal-list.js";
+import { type Batch, fractionBatches } from "../../arithmetic/decimal-list.js";
 import { Rational } from "../../arithmetic/rational.js";
 import { slice } from "../../arithmetic/vector.js";
 import type { QSeries } from "../../qseries/q-series.js";
 import { rationalFromText } from "../print/read-exact.js";
 import { type CoefficientList, type ListSource, wholeList } from "./coefficient-list.js";
+import { entryPieces, labelsFrom, type Piece } from "./list-pieces.js";
 
 /** Σ coefficients[k]·q^(leadingExponent + k·step) + O(q^order). */
 export interface QSeriesData {
@@ -30,7 +31,7 @@ export function describeSeries<List>(
 ): Omit<QSeriesData, "coefficients"> & { readonly coefficients: List } {
   const { numerators, denominator, order } = series.body;
   const length = Math.min(most, order);
-  const batches = (): Iterable<string[]> => fractionBatches(slice(numerators, 0, length), denominator);
+  const batches = (): Iterable<Batch> => fractionBatches(slice(numerators, 0, length), denominator);
   return {
     leadingExponent: series.vanishes ? null : `${series.offset}`,
     ...(!series.vanishes && series.steps > 1 && { step: `1/${series.steps}` }),
@@ -58,78 +59,40 @@ export interface TermStyle {
   readonly gap: string;
   /** From the text of a rational. */
   exponent(text: string): string;
-  size(text: string): string;
+  /** By default, the text as it is. */
+  size?(text: string): string;
 }
 
 const PLAIN_TERMS: TermStyle = {
   times: "*",
   gap: " ",
   exponent: (text) => (text[0] === "-" || text.includes("/") ? `(${text})` : text),
-  size: (text) => text,
 };
 
-/** Short terms are joined to pieces of this length. */
-const PIECE_LENGTH = 1 << 14;
-/** Whole exponents below this are counted in doubles, which is several times faster than in rationals. */
-const PLAIN_EXPONENT_LIMIT = 2 ** 50;
-
-const THOUSAND = 1000;
-
-/** Gives the text of start + index, by thousands and units. V8 caches each number that it prints, at a cost to its collector. */
-function countingTexts(start: number): (index: number) => string {
-  let units: string[] | undefined;
-  let thousands = 0;
-  let opening = "";
-  return (index) => {
-    const value = start + index;
-    if (index < THOUSAND || value < THOUSAND) return `${value}`;
-    units ??= Array.from({ length: THOUSAND }, (_, unit) => `${THOUSAND + unit}`.slice(1));
-    if (Math.floor(value / THOUSAND) !== thousands) {
-      thousands = Math.floor(value / THOUSAND);
-      opening = `${thousands}`;
-    }
-    return opening + units[value - THOUSAND * thousands];
-  };
-}
-
-/** Gives the text of first + index·step. */
-export function exponentTexts(first: Rational, step: Rational): (index: number) => string {
-  const start = first.toNumber();
-  const isPlain = first.isInteger && step.equals(1) && Math.abs(start) < PLAIN_EXPONENT_LIMIT;
-  return isPlain ? countingTexts(start) : (index) => `${step.mul(index).add(first)}`;
-}
-
 /** In PARI/GP's notation by default. In pieces, since the whole may be longer than a string can be. */
-export function* qseriesPieces(data: QSeriesStream, style = PLAIN_TERMS): Generator<string> {
+export function* qseriesPieces(data: QSeriesStream, style = PLAIN_TERMS): Generator<Piece> {
   const { leadingExponent, step = "1", order, coefficients } = data;
   const lead = rationalFromText(leadingExponent ?? "0");
   const gap = rationalFromText(step);
   const outside = lead.isInteger || !gap.isInteger ? Rational.of(0) : lead;
-  const exponentAt = exponentTexts(lead.sub(outside), gap);
   const powerOfQ = (exponent: string): string =>
     exponent === "0" ? "1" : exponent === "1" ? "q" : `q^${style.exponent(exponent)}`;
   const plus = `${style.gap}+ `;
   const minus = `${style.gap}- `;
   const timesPower = `${style.times}q^`;
-  const termAt = (index: number, coefficient: string): string => {
+  const spell = (coefficient: string, exponent: string, isFirst: boolean): string => {
+    if (coefficient === "0") return "";
     const isNegative = coefficient[0] === "-";
-    const sign = index ? (isNegative ? minus : plus) : isNegative ? "-" : "";
-    const size = style.size(isNegative ? coefficient.slice(1) : coefficient);
-    const exponent = exponentAt(index);
+    const sign = isFirst ? (isNegative ? "-" : "") : isNegative ? minus : plus;
+    const digits = isNegative ? coefficient.slice(1) : coefficient;
+    const size = style.size?.(digits) ?? digits;
     if (exponent === "0") return sign + size;
     if (size === "1") return sign + powerOfQ(exponent);
     return sign + size + (exponent === "1" ? `${style.times}q` : timesPower + style.exponent(exponent));
   };
 
-  let piece = outside.isZero ? "" : `${powerOfQ(`${outside}`)}${style.times}(`;
-  let index = 0;
-  for (const coefficient of coefficients) {
-    if (coefficient !== "0") piece += termAt(index, coefficient);
-    index++;
-    if (piece.length < PIECE_LENGTH) continue;
-    yield piece;
-    piece = "";
-  }
+  if (!outside.isZero) yield `${powerOfQ(`${outside}`)}${style.times}(`;
+  yield* entryPieces(coefficients, { spell, labels: labelsFrom(lead.sub(outside), gap), readsDigits: !!style.size });
   const remainder = `O(${powerOfQ(`${rationalFromText(order).sub(outside)}`)})`;
-  yield `${piece}${coefficients.length ? plus : ""}${remainder}${outside.isZero ? "" : ")"}`;
+  yield `${coefficients.length ? plus : ""}${remainder}${outside.isZero ? "" : ")"}`;
 }

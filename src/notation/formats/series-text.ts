@@ -1,5 +1,6 @@
 // A series, for people to read.
 import type { Equation } from "../../equation/equation.js";
+import { entriesOf } from "../../arithmetic/decimal-list.js";
 import { termTexts } from "../../equation/term-texts.js";
 import { knownFormula } from "../../levels/known-formulas.js";
 import { type GenusZeroGroup, groupOfResult } from "../../levels/groups.js";
@@ -103,7 +104,7 @@ export function named({ name }: Pick<Series, "name">, heading: string): string {
 export function termsText(group: GenusZeroGroup): string {
   const known = knownFormula(group);
   if (known) return `T(n) = ${openRangesText(treeOf(known.formula))}${oeisNote(known)}`;
-  const terms = [...termTexts(group.equation, SHOWN_TERMS)].flat();
+  const terms = [...entriesOf(termTexts(group.equation, SHOWN_TERMS))];
   return `T(n) = ${terms.join(", ").replaceAll("-", "−")}, …`;
 }
 
