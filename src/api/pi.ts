@@ -66,8 +66,8 @@ export interface PiOptions extends JobOptions {
   readonly series?: PointInput | SeriesName;
 }
 
-/** "3." and exactly so many true decimals of π, truncated. */
-export async function pi(digits: number, options: PiOptions = {}): Promise<string> {
+/** The text of `pi` in pieces, which the command prints without joining them. */
+export async function piPieces(digits: number, options: PiOptions): Promise<string[]> {
   requireCount("the number of digits", digits, 1, MAX_PI_DIGITS);
   requireKnownKeys("the options", options, ["series", ...JOB_KEYS]);
   const point = pointOf(options.series ?? DEFAULT_POINT);
@@ -82,4 +82,9 @@ export async function pi(digits: number, options: PiOptions = {}): Promise<strin
       workers.run(plan.milliseconds, async (job) => decimals(job, await piBall(job, series, plan), digits)),
     );
   });
+}
+
+/** "3." and exactly so many true decimals of π, truncated. */
+export async function pi(digits: number, options: PiOptions = {}): Promise<string> {
+  return (await piPieces(digits, options)).join("");
 }

@@ -3,6 +3,7 @@
 import { LimitError, PrecisionError } from "../errors.js";
 import * as Int from "./integer.js";
 import type { Integer } from "./integer.js";
+import { approximateInverseRoot, approximateQuotient, type Approximation } from "./newton.js";
 import { binaryPower } from "./power.js";
 
 /** Radii are doubles, and every sum or product of them is inflated by this to cover its rounding. */
@@ -157,6 +158,12 @@ export class Ball {
     if (log2Error === -Infinity) return this;
     if (!(log2Error < Infinity)) throw new PrecisionError("an error bound is infinite");
     const exponent = Math.floor(log2Error) - RADIUS_BITS + 1;
+    // A sum would copy a long midpoint, to give it places that its radius hides anyway.
+    if (typeof this.re !== "bigint" && this.radius >= 1 && (isReal || this.im !== null)) {
+      const lift = Math.max(0, exponent - this.exponent);
+      const added = scaleUp(2 ** (log2Error - exponent) * UP, exponent - this.exponent - lift);
+      return Ball.round(this.re, this.im, scaleUp(this.radius, -lift) + added, lift, this.exponent, this.bits);
+    }
     return this.add(new Ball(0n, isReal ? null : 0n, 2 ** (log2Error - exponent) * UP, exponent, this.bits));
   }
 
@@ -243,9 +250,9 @@ export class Ball {
       scaleUp(other.lead * this.radius, other.size - lift) +
       scaleUp(this.radius * other.radius, -lift);
     if (!dropped) return Ball.round(re, im, radius, lift, this.exponent + other.exponent, bits);
-    // Dropping limbs moved the midpoint by less than one new unit.
+    // Dropping limbs moved the midpoint by less than two new units.
     const shift = Math.max(0, lift - dropped);
-    const total = scaleUp(radius, lift - dropped - shift) + scaleUp(1, -shift);
+    const total = scaleUp(radius, lift - dropped - shift) + scaleUp(2, -shift);
     return Ball.round(re, im, total, shift, this.exponent + other.exponent + dropped, bits);
   }
 
@@ -287,23 +294,29 @@ export class Ball {
     if (other.containsZero()) throw new PrecisionError("a divisor cannot be told from zero");
     if (other.im !== null) return this.mul(other.conjugate()).div(other.withBits(bits).norm());
     if (bits <= NATIVE_DIVISION_BITS) return this.divideNatively(other, bits);
-    return this.divideWith(other, other.halfReciprocal(bits));
+    if (this.im === null && this.lead && !other.isPowerOfTwo) return this.divideByNewton(other, bits);
+    return this.mul(other.withBits(bits + 8).inverseRoot(1)).withBits(bits);
   }
 
-  /** The reciprocal that `divideWith` needs for a quotient of so many bits. */
-  halfReciprocal(bits: number): Ball {
-    return this.withBits((bits >> 1) + 16).inverseRoot(1);
+  /** Such a ball's reciprocal is exact, and is kept so. */
+  private get isPowerOfTwo(): boolean {
+    return !this.radius && Int.twos(this.re) >= this.size - 1;
   }
 
-  /** Karp and Markstein's division: a/b = q + (a − bq)/b for any q, so a ball around 1/b of half the precision is enough. */
-  divideWith(other: Ball, reciprocal: Ball): Ball {
-    const bits = Math.max(this.bits, other.bits);
-    const half = reciprocal.bits;
-    const rough = this.withBits(half)
-      .mul(reciprocal)
-      .midpoint(bits + 8);
-    const remainder = this.sub(rough.mul(other)).withBits(half);
-    return rough.add(remainder.mul(reciprocal)).withBits(bits);
+  /** The real ball around what `approximate` finds, when it is asked for this accuracy. */
+  private static around(approximate: (limbs: number) => Approximation, accuracy: number, bits: number): Ball {
+    const limbs = Math.ceil((Math.max(0, Math.min(bits, accuracy)) + 4) / 32);
+    const { value, exponent } = approximate(limbs);
+    return Ball.round(value, null, 2, Int.size(value) - 32 * limbs, exponent, bits);
+  }
+
+  private divideByNewton(other: Ball, bits: number): Ball {
+    const accuracy = Math.min(this.accuracy(), other.accuracy());
+    const scaled = Ball.around((limbs) => approximateQuotient(this.re, other.re, limbs), accuracy, bits);
+    const quotient = scaled.shift(this.exponent - other.exponent);
+    // |a/b − a₀/b₀| ≤ (|Δa| + |a₀/b₀|·|Δb|)/|b|.
+    const least = other.log2Lower();
+    return quotient.widen(this.log2Radius() - least).widen(quotient.log2Upper() + other.log2Radius() - least);
   }
 
   private divideNatively(other: Ball, bits: number): Ball {
@@ -346,7 +359,20 @@ export class Ball {
   /** The principal value of z^(−1/n), for n up to 2²⁰. */
   inverseRoot(n: number): Ball {
     if (this.containsZero()) throw new PrecisionError("a root was taken of a value that cannot be told from zero");
+    const isReal = this.im === null && (n === 1 || this.sign() > 0);
+    if ((n === 1 || n === 2) && isReal && this.bits > NATIVE_DIVISION_BITS && !this.isPowerOfTwo) {
+      return this.inverseRootByNewton(n);
+    }
     return this.refineInverseRoot(n, this.seedInverseRoot(n));
+  }
+
+  private inverseRootByNewton(n: 1 | 2): Ball {
+    const spare = Math.abs(this.exponent % n);
+    const midpoint = Int.shift(this.re, spare);
+    const scaled = Ball.around((limbs) => approximateInverseRoot(midpoint, n, limbs), this.accuracy(), this.bits);
+    // By the mean value theorem, a move of Δz changes it by at most |Δz|·|z|^(−1 − 1/n)/n.
+    const moved = this.log2Radius() - (1 + 1 / n) * this.log2Lower() - (n - 1);
+    return scaled.shift((spare - this.exponent) / n).widen(moved);
   }
 
   private refineInverseRoot(n: number, seed: Ball): Ball {

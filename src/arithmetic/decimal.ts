@@ -11,10 +11,9 @@ export { BITS_PER_DIGIT };
 const NATIVE_PRINT_BITS = 8000;
 
 function taskFor(fraction: Ball, digits: number): DecimalTask {
-  return {
-    numerator: Int.lowBits(Int.shift(fraction.re, fraction.exponent + bitsFor(digits)), bitsFor(digits)),
-    digits,
-  };
+  // Past either end, a shift leaves just the sign or just zeros.
+  const shift = Math.min(bitsFor(digits), Math.max(-Int.size(fraction.re) - 1, fraction.exponent + bitsFor(digits)));
+  return { numerator: fraction.re, shift, digits };
 }
 
 let recentPowers = { digits: 0, powers: /* @__PURE__ */ new PowersOfFive(), reciprocal: undefined as Ball | undefined };
@@ -41,28 +40,31 @@ export function bitsForDigits(digits: number): number {
   return Math.ceil((digits + GUARD_DIGITS) * BITS_PER_DIGIT) + 24;
 }
 
-/** The conversion that `finishFixed` needs for a positive ball. */
-export function startFixed(value: Ball, decimals: number): DecimalTask {
+/** The digits before the point of a positive ball, and the conversion that gives those after it. */
+export function startFixed(value: Ball, decimals: number): { whole: string; fraction: DecimalTask } {
   if (value.log2Radius() > -(decimals + GUARD_DIGITS) * BITS_PER_DIGIT) {
     throw new PrecisionError(`a ball is too wide for ${decimals} decimals`);
   }
-  return taskFor(value, decimals + GUARD_DIGITS);
+  return { whole: toDecimal(Int.shift(value.re, value.exponent)), fraction: taskFor(value, decimals + GUARD_DIGITS) };
 }
 
-export function finishFixed(value: Ball, converted: string): string {
+/** The text, in pieces, from those of the conversion. The last of them holds all the guard digits. */
+export function finishFixed(whole: string, converted: readonly string[]): string[] {
+  const last = converted[converted.length - 1];
   // The true value is within two units of the last guard digit.
-  const guard = Number(converted.slice(-GUARD_DIGITS));
+  const guard = Number(last.slice(-GUARD_DIGITS));
   if (guard < 2 || guard > 10 ** GUARD_DIGITS - 4) {
     throw new PrecisionError("a long run of nines or zeros hides the last digit");
   }
-  const whole = toDecimal(Int.shift(value.re, value.exponent));
-  return converted.length > GUARD_DIGITS ? `${whole}.${converted.slice(0, -GUARD_DIGITS)}` : whole;
+  const decimals = [...converted.slice(0, -1), last.slice(0, -GUARD_DIGITS)];
+  return decimals[0] ? [`${whole}.`, ...decimals] : [whole];
 }
 
 /** A real ball to exactly so many decimals, all true. */
 export function toFixed(value: Ball, decimals: number): string {
   if (Int.sign(value.re) < 0) return `-${toFixed(value.neg(), decimals)}`;
-  return finishFixed(value, runDecimalTask(startFixed(value, decimals)));
+  const { whole, fraction } = startFixed(value, decimals);
+  return finishFixed(whole, [runDecimalTask(fraction)]).join("");
 }
 
 /** ⌊log₁₀|z|⌋, or possibly one less. */

@@ -10,7 +10,7 @@ import {
   trailingZeros,
   trim,
 } from "../engine/limbs.js";
-import { multiplyLimbs } from "../engine/products.js";
+import { multiplyHighLimbs, multiplyLimbs } from "../engine/products.js";
 import { bigIntCodec } from "../engine/serialised.js";
 import { hexToLimbs, limbsToHex } from "../engine/text.js";
 import { binaryPower } from "./power.js";
@@ -141,10 +141,10 @@ export function multiply(a: Integer, b: Integer): Integer {
   return fromLimbs(multiplyLimbs(limbs, a === b ? limbs : toLimbs(b)));
 }
 
-/** ⌊a·b/2^(32·limbs)⌋, for long operands. The limbs that are dropped never leave the kernel. */
+/** a·b/2^(32·limbs) to within 2, for long operands. */
 export function multiplyHigh(a: Integer, b: Integer, limbs: number): Integer {
   const first = toLimbs(a);
-  return fromLimbs(multiplyLimbs(first, a === b ? first : toLimbs(b), 1, limbs));
+  return fromLimbs(multiplyHighLimbs(first, a === b ? first : toLimbs(b), limbs));
 }
 
 export function power(base: Integer, exponent: number): Integer {

@@ -2,9 +2,9 @@
 // within the kernel's memory.
 import type { Arena } from "../engine/arena.js";
 import type { Address } from "../engine/kernel.js";
-import type { Limbs } from "../engine/limbs.js";
+import { type Limbs, shiftInto } from "../engine/limbs.js";
 import { arenaFor } from "../engine/products.js";
-import { productByTransform, store, type Stored, storedProduct } from "../engine/stored.js";
+import { store, type Stored, windowProduct } from "../engine/stored.js";
 import { fractionToDigits, textOf } from "../engine/text.js";
 import * as Int from "./integer.js";
 import type { Integer } from "./integer.js";
@@ -18,9 +18,10 @@ const GUARD_BITS = 64;
 /** A last digit is below 2⁹⁶ units, so half of it, with a sign, fits this many limbs. */
 const CENTRING_LIMBS = 4;
 
-/** The first `digits` decimals of numerator/2^bitsFor(digits), a number in [0, 1). */
+/** The first `digits` decimals of the fractional part of ⌊numerator·2^shift⌋/2^bitsFor(digits). */
 export interface DecimalTask {
   readonly numerator: Integer;
+  readonly shift: number;
   readonly digits: number;
 }
 
@@ -70,7 +71,7 @@ class Tree {
   private readonly centring: Address;
 
   /** Prepares to split a task until no part has more than `leafDigits` digits. */
-  constructor({ numerator, digits }: DecimalTask, powers: PowersOfFive, leafDigits: number) {
+  constructor({ numerator, shift, digits }: DecimalTask, powers: PowersOfFive, leafDigits: number) {
     const exponents = new Set<number>();
     for (let lengths = [digits]; lengths.length;) {
       const long = [...new Set(lengths)].filter((length) => length > leafDigits);
@@ -87,7 +88,8 @@ class Tree {
     }
     this.centring = space.take(4 * CENTRING_LIMBS);
     this.root = { address: space.takeZeroed(4 * limbsFor(digits) + 4), digits };
-    space.words.set(Int.toLimbs(numerator).subarray(0, limbsFor(digits)), this.root.address >>> 2);
+    const limbs = Int.toLimbs(numerator);
+    shiftInto(space.words, this.root.address >>> 2, limbsFor(digits), limbs, 0, limbs.length, shift);
   }
 
   /**
@@ -104,8 +106,7 @@ class Tree {
     const point = limbsFor(digits) - (high >>> 5);
     const below = { address, bits: 32 * point };
     const window = { from: 32 * (point - limbsFor(low)), to: 32 * point };
-    const product =
-      productByTransform(space, below, multiplier.power, 1, window) ?? storedProduct(space, below, multiplier.power);
+    const product = windowProduct(space, below, multiplier.power, window);
 
     const top = (product.address >>> 2) + point - 1;
     const rest = ((space.words[top] >>> 0) + (space.words[top - 1] >>> 0) / 2 ** 32) / 2 ** 32;
@@ -152,14 +153,15 @@ export function splitDecimalTask(task: DecimalTask): DecimalTask[] {
   return tree.split(tree.root).map((half) => {
     const unsigned = new Int32Array(limbsFor(half.digits) + 1);
     unsigned.set(tree.limbs(half));
-    return { numerator: Int.fromLimbs(unsigned), digits: half.digits };
+    return { numerator: Int.fromLimbs(unsigned), shift: 0, digits: half.digits };
   });
 }
 
 /** The digits of a task, with any zeros that they start with. */
 export function runDecimalTask(task: DecimalTask, powers = new PowersOfFive()): string {
   if (task.digits <= NATIVE_DIGITS) {
-    const scaled = Int.toBigInt(task.numerator) * Int.toBigInt(powers.get(task.digits));
+    const fraction = Int.lowBits(Int.shift(task.numerator, task.shift), bitsFor(task.digits));
+    const scaled = Int.toBigInt(fraction) * Int.toBigInt(powers.get(task.digits));
     return (scaled >> BigInt(bitsFor(task.digits) - task.digits)).toString().padStart(task.digits, "0");
   }
   return new Tree(task, powers, LEAF_DIGITS).text();

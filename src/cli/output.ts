@@ -66,12 +66,13 @@ function* chunksOf(output: Output): Generator<Uint8Array> {
   }
   let pending = "";
   for (const piece of typeof output === "string" ? [output] : output) {
-    const isText = typeof piece === "string";
-    if (isText) pending += piece;
-    if (isText && pending.length < CHUNK_LENGTH) continue;
+    const isShort = typeof piece === "string" && piece.length < CHUNK_LENGTH;
+    if (isShort) pending += piece;
+    if (isShort && pending.length < CHUNK_LENGTH) continue;
     yield* encode(pending);
     pending = "";
-    if (!isText) yield piece;
+    if (typeof piece !== "string") yield piece;
+    else if (!isShort) yield* encode(piece);
   }
   yield* encode(`${pending}\n`);
 }

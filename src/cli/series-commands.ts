@@ -1,6 +1,6 @@
 import { seriesAsync } from "../api/async.js";
 import { formatCatalogue, formatSeries } from "../api/formats.js";
-import { pi } from "../api/pi.js";
+import { piPieces } from "../api/pi.js";
 import { classify, incompleteLevels } from "../api/series.js";
 import { sum, sumText } from "../api/sum.js";
 import { InputError } from "../api/errors.js";
@@ -117,7 +117,7 @@ export const piCommand: CommandSpec = {
     }
     const digits = countOf("--digits", values.digits) ?? countOf("the number of digits", args.at(0)) ?? 100;
     const point = values.level === undefined ? undefined : pointFrom(values.level, values.N, invocation);
-    const text = await pi(digits, { series: point, ...job });
-    return { data: { digits, pi: text }, text: () => text };
+    const pieces = await piPieces(digits, { series: point, ...job });
+    return { data: { digits, pi: switches.json ? pieces.join("") : undefined }, text: () => pieces };
   },
 };

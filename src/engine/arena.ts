@@ -46,7 +46,7 @@ export class Arena {
     this.reset();
     this.rootsDepth = Math.max(this.rootsDepth, depth);
     const room = depth > ROOM_DEPTHS.exact ? Math.max(depth, ROOM_DEPTHS.ample) : depth;
-    this.top = this.base = Math.max(this.base, TWIDDLES + NODE_BYTES * 2 ** (room - 1));
+    this.top = this.base = Math.max(this.base, TWIDDLES + (NODE_BYTES << Math.max(0, room - 1)));
     this.grow(this.base);
   }
 

@@ -2,7 +2,21 @@
 import { arena, type Arena } from "./arena.js";
 import type { Address } from "./kernel.js";
 import type { Limbs } from "./limbs.js";
-import { dropLimbs, load, productByTransform, SPECTRA_BYTES, store, storedProduct, type Window } from "./stored.js";
+import { chooseMethod } from "./series-plan.js";
+import {
+  dropLimbs,
+  keepOnly,
+  limbCount,
+  load,
+  productByTransform,
+  SPECTRA_BYTES,
+  store,
+  type Stored,
+  storedProduct,
+  storedSum,
+  unsignedLow,
+  type Window,
+} from "./stored.js";
 import { depthFor } from "./transform-plan.js";
 
 /** No transform within `SPECTRA_BYTES` takes a shorter operand longer than this, so it is not even copied in. */
@@ -40,10 +54,43 @@ export function transformProduct<T>(
   return product && read(space, product.address);
 }
 
-/** a·b, less so many of its lowest limbs. `density` is as for `transformProduct`. */
-export function multiplyLimbs(a: Limbs, b: Limbs, density = 1, dropped = 0): Limbs {
+/** a·b. `density` is as for `transformProduct`. */
+export function multiplyLimbs(a: Limbs, b: Limbs, density = 1): Limbs {
   const space = arenaFor(32 * (a.length + b.length));
   const first = store(space, a);
-  const product = storedProduct(space, first, a === b ? first : store(space, b), density);
-  return load(space, dropLimbs(product, dropped));
+  return load(space, storedProduct(space, first, a === b ? first : store(space, b), density));
+}
+
+/** For each bit of a long product: rough nanoseconds, and bytes of the arena. */
+const WHOLE_PRODUCT = { cost: 1, bytes: 1.4 };
+const THREE_HALF_PRODUCTS = { cost: 1.4, bytes: 0.9 };
+
+/** a·b/2^(64·cut) to within 3, without the product of the `cut` lowest limbs of each. */
+function productWithoutLowHalves(space: Arena, a: Stored, b: Stored, cut: number): Stored {
+  const [highA, highB] = [dropLimbs(a, cut), dropLimbs(b, cut)];
+  const cross = (high: Stored, other: Stored): Stored => {
+    const { mark } = space;
+    return keepOnly(space, mark, [dropLimbs(storedProduct(space, high, unsignedLow(space, other, cut)), cut)])[0];
+  };
+  const first = cross(highA, b);
+  const crosses = storedSum(space, first, a === b ? first : cross(highB, a));
+  return storedSum(space, storedProduct(space, highA, highB), crosses);
+}
+
+/** a·b/2^(32·dropped), to within 2. The limbs that are dropped never leave the kernel. */
+export function multiplyHighLimbs(a: Limbs, b: Limbs, dropped: number): Limbs {
+  const bits = 32 * (a.length + b.length);
+  const space = arenaFor(bits);
+  const first = store(space, a);
+  const second = a === b ? first : store(space, b);
+  const cut = (dropped - 1) >> 1;
+  const [whole, halves] = [WHOLE_PRODUCT, THREE_HALF_PRODUCTS].map(({ cost, bytes }) => ({
+    cost: cost * bits,
+    bytes: bytes * bits,
+  }));
+  const isBalanced = Math.min(limbCount(first), limbCount(second)) > 1.5 * cut;
+  if (!isBalanced || chooseMethod([whole, halves]) === whole) {
+    return load(space, dropLimbs(storedProduct(space, first, second), dropped));
+  }
+  return load(space, dropLimbs(productWithoutLowHalves(space, first, second, cut), dropped - 2 * cut));
 }

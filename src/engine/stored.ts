@@ -60,6 +60,13 @@ export function storedAt(space: Arena, address: Address, count: number): Stored 
   return { address, bits: limbBits(space.words, address >>> 2, count) };
 }
 
+/** The number in `count` limbs, after writing its limbs of sign. */
+export function withSignLimbs(space: Arena, address: Address, count: number): Stored {
+  const end = (address >>> 2) + count;
+  space.words[end] = space.words[end + 1] = space.words[end - 1] >> 31;
+  return storedAt(space, address, count);
+}
+
 /** ⌊number/2^(32·limbs)⌋, which shares its limbs. If none is left it lacks a limb of sign, which products do not read. */
 export function dropLimbs(number: Stored, limbs: number): Stored {
   const dropped = Math.min(limbs, limbCount(number));
@@ -116,9 +123,7 @@ function schoolbookProduct(space: Arena, a: Stored, b: Stored): Stored {
     space.kernel.schoolbookProduct(out, a.address, aLimbs, b.address, bLimbs, scratch);
   }
   space.mark = mark;
-  const end = (out >>> 2) + count;
-  space.words[end] = space.words[end + 1] = space.words[end - 1] >> 31;
-  return storedAt(space, out, count);
+  return withSignLimbs(space, out, count);
 }
 
 /** The lowest limbs of a number, as a number of their own with a sign. */
@@ -222,6 +227,12 @@ export function storedProduct(space: Arena, a: Stored, b: Stored, density = 1): 
   return { address: address - 4 * zeros, bits: bits + 32 * zeros };
 }
 
+/** a·b, or anything that agrees with it in the window. */
+export function windowProduct(space: Arena, a: Stored, b: Stored, window: Window): Stored {
+  const isLong = Math.min(limbCount(a), limbCount(b)) > PRODUCT_THRESHOLDS.schoolbookLimbs;
+  return (isLong ? productByTransform(space, a, b, 1, window) : undefined) ?? storedProduct(space, a, b);
+}
+
 /** The zero limbs at the low end of a number, short of its top limb. */
 function zeroLimbs({ words }: Arena, number: Stored): number {
   const first = number.address >>> 2;
@@ -229,6 +240,14 @@ function zeroLimbs({ words }: Arena, number: Stored): number {
   let at = first;
   while (at < top && !words[at]) at++;
   return at - first;
+}
+
+/** number mod 2^(32·count), for a number that has more limbs than that. */
+export function unsignedLow(space: Arena, number: Stored, count: number): Stored {
+  const low = space.take(4 * (count + 1));
+  space.words.copyWithin(low >>> 2, number.address >>> 2, (number.address >>> 2) + count);
+  space.words[(low >>> 2) + count] = 0;
+  return withSignLimbs(space, low, count + 1);
 }
 
 function productByHalves(space: Arena, a: Stored, b: Stored, density: number): Stored {
@@ -240,11 +259,7 @@ function productByHalves(space: Arena, a: Stored, b: Stored, density: number): S
     space.kernel.addLimbs(out + 4 * place, out + 4 * count, product.address, limbCount(product));
   };
   space.borrow(() => addProduct(dropLimbs(a, half), half));
-  space.borrow(() => {
-    const low = space.takeZeroed(4 * (half + 1 + SIGN_LIMBS));
-    space.words.copyWithin(low >>> 2, a.address >>> 2, (a.address >>> 2) + half);
-    addProduct(storedAt(space, low, half + 1), 0);
-  });
+  space.borrow(() => addProduct(unsignedLow(space, a, half), 0));
   return storedAt(space, out, count);
 }
 

@@ -60,7 +60,7 @@ function allShapes(): Shape[] {
   for (let depth = 5; depth <= MAX_DEPTH; depth++) {
     for (const [leaf, productCost] of leafProducts) {
       if (leaf < 3 && depth > SHORT_LEAF_DEPTH) continue;
-      const points = leaf * 2 ** depth;
+      const points = leaf << depth;
       const transformCost = perCall + points * (perPoint + perLevel * depth + oddDepth * (depth % 2));
       list.push({ leaf, depth, points, transformCost, productCost: points * productCost });
     }

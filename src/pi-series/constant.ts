@@ -26,6 +26,7 @@ export function constantInput(series: PiSeries, bits: number): ConstantInput {
 /** C = 1/(2·Im τ·√G(X)), where the sum is C/π. */
 export const constantTask: Task<ConstantInput, BallData> = {
   name: "constant",
+  hasLongProducts: true,
   spent: () => undefined,
   run({ G: fields, reciprocalX, heightSquared: { numerator: top, denominator: bottom }, rough, bits }) {
     const G = Polynomial.revive(fields);

@@ -8,16 +8,15 @@ import { runSum, type SumPlan } from "../summation/sum.js";
 import { constantInput, constantTask, lambdaInput, lambdaTask } from "./constant.js";
 import type { PiSeries } from "./pi-series.js";
 
-type Operation = "mul" | "div" | "halfReciprocal";
+type Operation = "mul" | "div";
 
-/** A division may have the divisor's half reciprocal as a third operand. */
 export const arithmeticTask: Task<{ operation: Operation; operands: BallData[] }, BallData> = {
   name: "arithmetic",
-  spent: ({ operation, operands }) => (operation === "div" ? operands : undefined),
+  hasLongProducts: true,
+  spent: ({ operands }) => operands,
   run({ operation, operands }) {
-    const [a, b, reciprocal] = operands.map(Ball.revive);
-    if (operation === "halfReciprocal") return a.halfReciprocal(a.bits);
-    return reciprocal ? a.divideWith(b, reciprocal) : a[operation](b);
+    const [a, b] = operands.map(Ball.revive);
+    return a[operation](b);
   },
 };
 
@@ -29,6 +28,7 @@ export const decimalTask: Task<DecimalTask, string> = {
 
 export const splitDecimalsTask: Task<DecimalTask, DecimalTask[]> = {
   name: "splitDecimals",
+  hasLongProducts: true,
   spent: (task) => task,
   run: splitDecimalTask,
 };
@@ -40,18 +40,18 @@ export async function arithmetic(job: Job, operation: Operation, ...operands: Ba
 /** Longer conversions are cut even on one thread, so that they report progress and can be cancelled. */
 const MAX_TASK_DIGITS = 15_000_000;
 
-/** A positive ball to so many true decimals. */
-export async function decimals(job: Job, value: Ball, count: number): Promise<string> {
-  const whole = startFixed(value, count);
-  const report = job.stage("converting to decimal", whole.digits);
-  const share = Math.min(MAX_TASK_DIGITS, Math.max(10_000, whole.digits / job.threads + 8));
-  const convert = async (task: DecimalTask): Promise<string> => {
-    if (task.digits > share) return (await Promise.all((await job.run(splitDecimalsTask, task)).map(convert))).join("");
+/** A positive ball to so many true decimals, in pieces. The ball is spent. */
+export async function decimals(job: Job, value: Ball, count: number): Promise<string[]> {
+  const { whole, fraction } = startFixed(value, count);
+  const report = job.stage("converting to decimal", fraction.digits);
+  const share = Math.min(MAX_TASK_DIGITS, Math.max(10_000, fraction.digits / job.threads + 8));
+  const convert = async (task: DecimalTask): Promise<string[]> => {
+    if (task.digits > share) return (await Promise.all((await job.run(splitDecimalsTask, task)).map(convert))).flat();
     const text = await job.run(decimalTask, task);
     report(task.digits);
-    return text;
+    return [text];
   };
-  return finishFixed(value, await convert(whole));
+  return finishFixed(whole, await convert(fraction));
 }
 
 /** Σ T(n)(n + λ)Xⁿ, as a numerator and a denominator. */
@@ -71,11 +71,8 @@ export async function piBall(job: Job, series: PiSeries, plan: SumPlan): Promise
   const constant = later(job.run(constantTask, constantInput(series, plan.bits + 16)));
   const [numerator, denominator] = await sum;
   const report = job.stage("dividing", 1);
-  const [scaled, ...reciprocal] = await Promise.all([
-    arithmetic(job, "mul", await constant, denominator),
-    ...(job.threads > 1 && numerator.isReal ? [arithmetic(job, "halfReciprocal", numerator)] : []),
-  ]);
-  const pi = await arithmetic(job, "div", scaled, numerator, ...reciprocal);
+  const inverse = await arithmetic(job, "div", denominator, numerator);
+  const pi = await arithmetic(job, "mul", await constant, inverse);
   report(1);
   // A guard against faults: the wrong one of the equivalent points, or the wrong root of G, would give a multiple of π.
   if (!pi.withBits(128).overlaps(piByMean(128))) throw new Error("the series does not sum to its right-hand side");

@@ -58,13 +58,15 @@ interface BlockInput {
   readonly parts: readonly BlockPart[];
   /** About the most bits that one of the steps adds. */
   readonly stepBits: number;
+  /** Factors for its state and sums, and for its denominator. They cost nothing when the first leaf starts from them. */
+  readonly factors: readonly [bigint, bigint];
 }
 
 /** The block of the steps `from` to `to` − 1, which sum the terms `from` − 1 to `to` − 2. */
 export const blockTask: Task<BlockInput, Block> = {
   name: "block",
   spent: () => undefined,
-  run({ problem, from, to, parts, stepBits }) {
+  run({ problem, from, to, parts, stepBits, factors }) {
     const rows = stepRows(problem);
     const program = compileProgram(rows, to);
     const joiner = new Joiner(problem);
@@ -76,12 +78,12 @@ export const blockTask: Task<BlockInput, Block> = {
       Math.floor((fittingLeafBits(problem, leafDepth, filledLevels) - weightBits) / stepBits),
     );
     const bound = (index: number): number => Math.min(to, from + index * leafSteps);
-    const space = arenaFor((to - from) * program.growthBits);
-    const machine = new Machine(space, program, 1, capacityFor(program, 1, leafSteps));
+    const space = arenaFor((to - from) * program.growthBits + largestSize(factors));
+    const machine = new Machine(space, program, 1, capacityFor(program, largestSize(factors), leafSteps));
     const make = (index: number): Block<Stored> => {
       machine.clear();
-      machine.load(0, 0, ONE);
-      machine.load(firstDenominator, 0, ONE);
+      machine.load(0, 0, index ? ONE : Int.toLimbs(factors[0]));
+      machine.load(firstDenominator, 0, index ? ONE : Int.toLimbs(factors[1]));
       machine.advance(bound(index), bound(index + 1));
       const values = machine.read();
       return {
@@ -98,6 +100,7 @@ export const blockTask: Task<BlockInput, Block> = {
 
 export const joinTask: Task<{ problem: SumProblem; halves: Block[]; parts: readonly BlockPart[] }, Block> = {
   name: "join",
+  hasLongProducts: true,
   spent: ({ halves }) => halves,
   run({ problem, halves, parts }) {
     const joiner = new Joiner(problem);
@@ -119,9 +122,10 @@ interface Closing {
   readonly divides: boolean;
 }
 
-/** The sums from a block of order 1 on. */
+/** The sums from a block of order 1 on. Tails lack a factor α, and the first block has it already if it is rational. */
 export const closeTask: Task<Closing, Sums> = {
   name: "close",
+  hasLongProducts: true,
   spent: ({ block }) => block,
   run({ block, steps, bits, tails, divides, ...input }) {
     const degree = block.denominator.length;
@@ -129,12 +133,16 @@ export const closeTask: Task<Closing, Sums> = {
     const alpha = algebraicBall(input.alpha, bits + Math.ceil(lost));
     const denominator = elements(block.denominator, alpha, degree)[0].withBits(bits);
     const numerators = elements(block.sums, alpha, degree).map((sum, index) => {
-      const own = sum.mul(alpha).withBits(bits);
-      if (!tails) return own;
+      if (!tails) return sum.withBits(bits);
       const tail = Ball.revive(tails[index]);
-      return own.add(Ball.of(Int.fromLimbs(block.state[0]), tail.bits).mul(tail));
+      return sum.withBits(bits).add(Ball.of(Int.fromLimbs(block.state[0]), tail.bits).mul(tail));
     });
-    if (!divides) return { numerators, denominator };
+    if (!divides) {
+      return {
+        numerators: degree > 1 ? numerators.map((sum) => sum.mul(alpha.withBits(bits))) : numerators,
+        denominator,
+      };
+    }
     return { numerators: numerators.map((sum) => sum.div(denominator)), denominator: Ball.of(1, 2) };
   },
 };
@@ -157,8 +165,17 @@ function withoutCommonFactor(plan: SplitPlan): SplitPlan {
 
 /** Blocks shorter than this are one task. */
 const TASK_BITS = 2 ** 21;
+/** A longer block is copied out less often, but up to this size it still leaves time for reports of progress. */
+const AMPLE_TASK_BITS = 2 ** 25;
 /** In reports of progress, a join counts as this share of its steps. */
 const JOIN_SHARE = 1 / 8;
+
+/** The most steps in one task: enough for four tasks on each thread, and sixteen in all at most. */
+function stepsInTask(plan: SplitPlan, threads: number): number {
+  const stepBits = blockGrowth(plan, plan.terms);
+  const share = Math.min(plan.terms / (3.5 * threads), AMPLE_TASK_BITS / stepBits);
+  return Math.max(TASK_BITS / stepBits, plan.terms / 14, share);
+}
 
 /** All that the building of a block reports. */
 function buildingWork(steps: number, taskSteps: number): number {
@@ -167,21 +184,26 @@ function buildingWork(steps: number, taskSteps: number): number {
   return buildingWork(half, taskSteps) + buildingWork(steps - half, taskSteps) + steps * JOIN_SHARE;
 }
 
-/** For order 1: exact blocks of a half of the terms, a quarter, and so on, each needed to half the precision of the last. */
-export async function sumHypergeometric(job: Job, given: SplitPlan): Promise<Sums> {
+/**
+ * The sums over a divisor, for order 1: exact blocks of a half of the terms, a quarter, and so on, each needed to half the
+ * precision of the last.
+ */
+export async function sumHypergeometric(job: Job, given: SplitPlan, divisor = 1n): Promise<Sums> {
   const plan = withoutCommonFactor(given);
   const { problem, terms, bits } = plan;
-  const taskSteps = Math.max(TASK_BITS / blockGrowth(plan, terms), terms / 14);
+  const taskSteps = stepsInTask(plan, job.threads);
   const end = terms + 1;
   const blockEnd = (from: number): number =>
     from === 1 || end - from > taskSteps ? from + Math.ceil((end - from) / 2) : end;
   let work = 0;
   for (let from = 1; from < end; from = blockEnd(from)) work += buildingWork(blockEnd(from) - from, taskSteps);
   const report = job.stage("summing", work);
+  const firstFactors = [problem.modulus.length > 2 ? 1n : -problem.modulus[0], divisor] as const;
   const build = async (from: number, to: number, parts = ALL_PARTS): Promise<Block> => {
     const middle = (from + to) >>> 1;
     if (to - from <= taskSteps) {
-      const block = await job.run(blockTask, { problem, from, to, parts, stepBits: blockGrowth(plan, to) });
+      const factors = from === 1 ? firstFactors : ([1n, 1n] as const);
+      const block = await job.run(blockTask, { problem, from, to, parts, stepBits: blockGrowth(plan, to), factors });
       report(to - from);
       return block;
     }

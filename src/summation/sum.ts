@@ -2,7 +2,7 @@
 import { SUM_COSTS } from "../engine/fitted.js";
 import type { Job, Task } from "../engine/threads/task.js";
 import { LimitError } from "../errors.js";
-import { type AlgebraicData, type LocalAlgebraic, algebraicBall, largestSize } from "../algebra/algebraic-data.js";
+import { type AlgebraicData, type LocalAlgebraic, algebraicBall } from "../algebra/algebraic-data.js";
 import { Ball, type BallData } from "../arithmetic/ball.js";
 import { Polynomial, type PolynomialData } from "../algebra/polynomial.js";
 import { Rational } from "../arithmetic/rational.js";
@@ -170,15 +170,17 @@ export async function runSum(job: Job, plan: SumPlan, lambda: Rational | Promise
   else if (ofRoot) sums = await sumRootSeries(job, equation, split, BLOCK_USE[method]);
   else {
     const weights = isFolded ? [[lambda.numerator, lambda.denominator]] : BOTH_WEIGHTS;
-    sums = await sumHypergeometric(job, { ...split, problem: { ...split.problem, weights } });
+    sums = await sumHypergeometric(
+      job,
+      { ...split, problem: { ...split.problem, weights } },
+      isFolded ? lambda.denominator : 1n,
+    );
   }
   const denominator = Ball.revive(sums.denominator);
-  const weightSize = isFolded
-    ? Math.log2(Math.max(1, lambda.abs().toNumber())) + largestSize([lambda.denominator]) + 1
-    : 0;
+  const weightSize = isFolded ? Math.log2(Math.max(1, lambda.abs().toNumber())) + 1 : 0;
   const log2Error = log2Tail(equation, -alpha.root.log2Lower(), terms, ofRoot) + denominator.log2Upper() + weightSize;
   const numerators = sums.numerators.map((sum) => Ball.revive(sum).widen(log2Error, alpha.root.isReal));
-  if (isFolded) return [numerators[0], denominator.mul(lambda.denominator)];
+  if (isFolded) return [numerators[0], denominator];
   const weight = lambda instanceof Rational ? lambda.toBall(bits) : await lambda;
   const [top, bottom] = await job.run(weighTask, { sums: [...numerators, denominator], lambda: weight, ofRoot }, true);
   return [Ball.revive(top), Ball.revive(bottom)];

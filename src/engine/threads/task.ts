@@ -8,6 +8,8 @@ export interface Task<Input, Output> {
   readonly name: string;
   /** Whether the job's listener hears of the stages within it. Only one such task should run at a time. */
   readonly isWatched?: boolean;
+  /** Whether nearly all its time goes into a few products, which threads with shared memory can make together. */
+  readonly hasLongProducts?: boolean;
   run(input: Input): Output;
   /**
    * The part of the input that the caller will not use again. If this is given, the limbs in that part and in the
