@@ -2,11 +2,9 @@
 // rows can be done side by side, and the carries are added in at the end.
 import { Fused } from "./complex";
 import { addWord } from "./limbs";
-import { depth, digitBits, MAX_ROWS, POINT, points, quarterBytes, ROUNDER } from "./plan";
+import { CARRIES, depth, digitBits, part, POINT, points, quarterBytes, ROUNDER, scratch } from "./plan";
 
 const STRIP: u32 = 2048;
-/** For each row, the carries of the quarters 0, 2, 1 and 3. */
-const CARRIES: usize = memory.data(32 * MAX_ROWS, 16);
 const ROUNDER_BITS: u64 = 0x4338000000000000;
 /** Sums are kept near this, above zero, because the signed 64-bit shift is slow. */
 const MIDDLE: u64 = (<u64>1) << 62;
@@ -29,9 +27,10 @@ export function prepareCarry(): void {
   }
 }
 
+/** Each row has the carries of the quarters 0, 2, 1 and 3. */
 export function startCarry(out: usize, rows: u32): void {
   target = out;
-  for (let at: usize = 0; at < 32 * rows; at += 16) v128.store(CARRIES + at, i64x2.splat(BIAS));
+  for (let at: usize = 0; at < 32 * rows; at += 16) v128.store(scratch + CARRIES + at, i64x2.splat(BIAS));
 }
 
 class Lanes {
@@ -120,7 +119,7 @@ export function carryPoints(spectrum: usize, row: u32, from: u32, to: u32): void
   const kept3 = load<u64>(after + 3 * quarter);
   for (; from < to; from += STRIP) {
     const end = spectrum + min(from + STRIP, to) * POINT;
-    carryStrip(target + (from >>> 3) * digitBits, spectrum + from * POINT, end, CARRIES + 32 * row);
+    carryStrip(target + (from >>> 3) * digitBits, spectrum + from * POINT, end, scratch + CARRIES + 32 * row);
   }
   store<u64>(after, kept0);
   store<u64>(after + quarter, kept1);
@@ -128,14 +127,14 @@ export function carryPoints(spectrum: usize, row: u32, from: u32, to: u32): void
   store<u64>(after + 3 * quarter, kept3);
 }
 
-/** Adds each carry where its row ends, leaving a two's-complement number. */
-export function finishCarry(rows: u32): void {
-  const end = target + (carriedLimbs() << 2);
+/** Adds each carry at the point `to` of its row. After the last part, that leaves a two's-complement number. */
+export function finishCarry(out: usize, rows: u32, to: u32): void {
+  const end = out + (carriedLimbs() << 2);
   const step = ((points / rows) >>> 3) * digitBits;
-  v128.store(end - 16, i64x2.splat(0));
-  let at = target;
+  if (!part) v128.store(end - 16, i64x2.splat(0));
+  let at = out + (to >>> 3) * digitBits;
   for (let quarter: u32 = 0; quarter < 4; quarter++) {
-    const carries = CARRIES + ((quarter & 1) << 4) + ((quarter & 2) << 2);
-    for (let row: u32 = 0; row < rows; row++) addWord((at += step), end, load<i64>(carries + 32 * row) - BIAS);
+    const carries = scratch + CARRIES + ((quarter & 1) << 4) + ((quarter & 2) << 2);
+    for (let row: u32 = 0; row < rows; row++, at += step) addWord(at, end, load<i64>(carries + 32 * row) - BIAS);
   }
 }

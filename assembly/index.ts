@@ -1,9 +1,10 @@
 // Integers cross the boundary as little-endian 32-bit limbs in two's complement, followed by two limbs of sign.
 // The host lays out all memory; nothing here grows it.
 export { coarseRoots, fillTwiddles } from "./twiddles";
-export { configureTransform } from "./transform";
-export { forwardTransform, inverseTransform, sumSpectra, transformProduct } from "./products";
-export { addLimbs } from "./limbs";
+export { choosePart, chooseWhole } from "./plan";
+export { addCarries, carryPart, configureTransform, transformRows } from "./transform";
+export { forwardTransform, inverseTransform, splitPiece, sumSpectra, transformProduct } from "./products";
+export { addLimbs, moveLimbs } from "./limbs";
 export { schoolbookProduct, limbProduct } from "./schoolbook";
 export { packRows, unpackRows, sumOrDifference, scaleRows } from "./rows";
 export { sparsePlane, planesToRows } from "./sparse";

@@ -1,9 +1,6 @@
 import { Complex } from "./complex";
-import { leafPoints, POINT } from "./plan";
+import { leafPoints, POINT, scratch, UNROLLED } from "./plan";
 import { NODE, TWIDDLES } from "./twiddles";
-
-/** One operand of a leaf modulo x^m − r, unrolled: r·b₁, …, r·bₘ₋₁, b₀, …, bₘ₋₁. */
-const UNROLLED: usize = memory.data(13 * 32, 16);
 
 // Inlining with a constant `m` gives straight-line code for each leaf size. Engines move all loads ahead of the sums
 // that use them, up to the next store; so long sums go a few terms at a time, or the registers would overflow.
@@ -49,31 +46,33 @@ export class Leaf {
     v128.store(out, im, 16);
   }
 
-  @inline static unroll(b: usize, index: usize, m: usize, rr: v128, ri: v128): void {
+  /** One operand of a leaf modulo x^m − r is unrolled into r·b₁, …, r·bₘ₋₁, b₀, …, bₘ₋₁. */
+  @inline static unroll(copy: usize, b: usize, index: usize, m: usize, rr: v128, ri: v128): void {
     if (index >= m) return;
     const re = v128.load(b + index * POINT);
     const im = v128.load(b + index * POINT + 16);
-    v128.store(UNROLLED + (m - 1 + index) * POINT, re);
-    v128.store(UNROLLED + (m - 1 + index) * POINT + 16, im);
+    v128.store(copy + (m - 1 + index) * POINT, re);
+    v128.store(copy + (m - 1 + index) * POINT + 16, im);
     if (index == 0) return;
-    v128.store(UNROLLED + (index - 1) * POINT, Complex.re(re, im, rr, ri));
-    v128.store(UNROLLED + (index - 1) * POINT + 16, Complex.im(re, im, rr, ri));
+    v128.store(copy + (index - 1) * POINT, Complex.re(re, im, rr, ri));
+    v128.store(copy + (index - 1) * POINT + 16, Complex.im(re, im, rr, ri));
   }
 
   @inline static multiply(out: usize, a: usize, b: usize, leaf: u32, m: usize, adding: bool): void {
     const rr = Leaf.rootRe(leaf);
     const ri = Leaf.rootIm(leaf);
-    Leaf.unroll(b, 0, m, rr, ri);
-    Leaf.unroll(b, 1, m, rr, ri);
-    Leaf.unroll(b, 2, m, rr, ri);
-    Leaf.unroll(b, 3, m, rr, ri);
-    Leaf.unroll(b, 4, m, rr, ri);
-    Leaf.unroll(b, 5, m, rr, ri);
-    Leaf.unroll(b, 6, m, rr, ri);
+    const copy = scratch + UNROLLED;
+    Leaf.unroll(copy, b, 0, m, rr, ri);
+    Leaf.unroll(copy, b, 1, m, rr, ri);
+    Leaf.unroll(copy, b, 2, m, rr, ri);
+    Leaf.unroll(copy, b, 3, m, rr, ri);
+    Leaf.unroll(copy, b, 4, m, rr, ri);
+    Leaf.unroll(copy, b, 5, m, rr, ri);
+    Leaf.unroll(copy, b, 6, m, rr, ri);
     // A square in place reads the copy.
-    const x = a == out ? UNROLLED + (m - 1) * POINT : a;
+    const x = a == out ? copy + (m - 1) * POINT : a;
     const opening = 2 + (m & 1);
-    let y = UNROLLED + m * POINT - 3 * POINT;
+    let y = copy + m * POINT - 3 * POINT;
     for (const end = out + m * POINT; out < end; out += POINT, y += POINT) {
       Leaf.sumTerms(out, x, y, opening, adding);
       if (m > 3) Leaf.sumTerms(out, x + opening * POINT, y - opening * POINT, 2, true);

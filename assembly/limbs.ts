@@ -30,3 +30,8 @@ export function addLimbs(at: usize, end: usize, number: usize, limbs: u32): void
   }
   addWord(at + (limbs << 2), end, <i64>carry + <i64>signOf(number, limbs));
 }
+
+/** The host's own copies are slow in memory that threads share. */
+export function moveLimbs(to: usize, from: usize, limbs: u32): void {
+  memory.copy(to, from, limbs << 2);
+}

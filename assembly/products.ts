@@ -4,12 +4,21 @@ import { carriedLimbs } from "./carry";
 import { Complex } from "./complex";
 import { multiplyLeaves } from "./leaves";
 import { addLimbs, signOf } from "./limbs";
-import { depth, leafPoints, POINT, points } from "./plan";
+import { depth, leafPoints, POINT } from "./plan";
 import { splitNorm, splitPoints, startSplit } from "./split";
-import { carryFromRows, fillToRows, FORWARD, FORWARD_OTHER, INVERSE, MULTIPLY, transformRows } from "./transform";
+import {
+  addCarries,
+  carryPart,
+  fillToRows,
+  FORWARD,
+  FORWARD_OTHER,
+  INVERSE,
+  MULTIPLY,
+  transformRows,
+} from "./transform";
 
 /** Splits the piece that starts at limb `from`, and returns its norm. Only the top piece of a number has a sign. */
-function splitPiece(spectrum: usize, number: usize, limbs: u32, from: u32, piece: u32): f64 {
+export function splitPiece(spectrum: usize, number: usize, limbs: u32, from: u32, piece: u32): f64 {
   if (from >= limbs) startSplit(number, 0, 0);
   else startSplit(number + (from << 2), min(piece, limbs - from), from + piece >= limbs ? signOf(number, limbs) : 0);
   fillToRows(spectrum, splitPoints);
@@ -21,13 +30,14 @@ function addPiece(out: usize, spectrum: usize, from: u32, piece: u32, spare: usi
   const at = out + (from << 2);
   const overlap = carriedLimbs() - piece;
   if (from) memory.copy(spare, at, overlap << 2);
-  carryFromRows(at, spectrum);
+  carryPart(at, spectrum);
+  addCarries(at);
   if (from) addLimbs(at, at + (carriedLimbs() << 2), spare, overlap);
 }
 
 /**
- * out = a·b, which is exact if the returned product of norms is within the error bound. `spectra` has room for two,
- * or for one if this is a square.
+ * out = a·b, which is exact if the returned product of norms is within the error bound. For a square, the two
+ * spectra are the same.
  */
 export function transformProduct(
   out: usize,
@@ -36,18 +46,17 @@ export function transformProduct(
   b: usize,
   bLimbs: u32,
   piece: u32,
-  spectra: usize,
+  spectrum: usize,
+  other: usize,
   spare: usize,
-  isSquare: bool,
 ): f64 {
-  // The gap keeps the two spectra in different sets of the cache.
-  const other = isSquare ? spectra : spectra + points * POINT + 256;
+  const isSquare = other == spectrum;
   const aNorm = isSquare ? 0 : splitPiece(other, a, aLimbs, 0, aLimbs);
   let bNorm: f64 = 0;
   for (let from: u32 = 0; from < bLimbs; from += piece) {
-    bNorm = max(bNorm, splitPiece(spectra, b, bLimbs, from, piece));
-    transformRows(spectra, other, FORWARD | MULTIPLY | INVERSE | (isSquare || from ? 0 : FORWARD_OTHER));
-    addPiece(out, spectra, from, piece, spare);
+    bNorm = max(bNorm, splitPiece(spectrum, b, bLimbs, from, piece));
+    transformRows(spectrum, other, FORWARD | MULTIPLY | INVERSE | (isSquare || from ? 0 : FORWARD_OTHER));
+    addPiece(out, spectrum, from, piece, spare);
   }
   return bNorm * (isSquare ? bNorm : aNorm);
 }

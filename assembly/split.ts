@@ -1,13 +1,12 @@
 // Limbs to points. Digit j of each quarter of a number goes into point j, so the four quarters are split side by side.
 import { Fused } from "./complex";
-import { digitBits, POINT, quarterBytes, ROUNDER } from "./plan";
+import { COPIES, digitBits, POINT, quarterBytes, ROUNDER, scratch } from "./plan";
 
 /** The most points in one call of a loop: an engine optimises a function between calls, not during one. */
 const STRIP: u32 = 256;
 /** A strip of one quarter, at up to 22 bits a digit, with room for the words that overlap its ends. */
 const WINDOW: usize = 3 * STRIP + 64;
 const ZEROS: usize = memory.data(<i32>WINDOW, 16);
-const COPIES: usize = memory.data(<i32>(4 * WINDOW), 16);
 
 let source: usize = 0;
 let sourceBytes: usize = 0;
@@ -31,7 +30,7 @@ export function splitNorm(): f64 {
 function windowAt(offset: usize, bytes: usize, quarter: u32): usize {
   if (offset > sourceBytes) return ZEROS;
   if (offset && offset + bytes + 8 <= sourceBytes) return source + offset - 1;
-  const copy = COPIES + quarter * WINDOW;
+  const copy = scratch + COPIES + quarter * WINDOW;
   const kept = min(sourceBytes - offset, bytes + 8);
   store<u8>(copy, offset ? load<u8>(source + offset - 1) : 0);
   for (let at: usize = 0; at < kept; at += 16) v128.store(copy + at, v128.load(source + offset + at), 1);

@@ -2,7 +2,7 @@
 import { forwardHalves, forwardPass, inverseHalves, inversePass } from "./butterflies";
 import { carryPoints, finishCarry, prepareCarry, startCarry } from "./carry";
 import { multiplyLeaves } from "./leaves";
-import { depth, digitBits, leafPoints, MAX_ROWS, POINT, points, setPlan } from "./plan";
+import { depth, digitBits, leafPoints, MAX_ROWS, part, parts, partStart, POINT, points, setPlan } from "./plan";
 import { prepareSplit } from "./split";
 
 /** The steps of `transformRows`: forward on the block, forward on the other, their product, and its inverse. */
@@ -91,12 +91,17 @@ function rowCount(): u32 {
   return rows;
 }
 
+/** The point of a row of this length at which a part starts. Only a transform of many strips is cut into parts. */
+function firstPoint(index: u32, length: u32, strip: u32): u32 {
+  return index == parts ? length : strip * partStart(index, length / strip);
+}
+
 /** Transforms down to the rows. `fill` makes the points of each strip, just before they are needed. */
 export function fillToRows(spectrum: usize, fill: (spectrum: usize, from: u32, to: u32) => void): void {
   const rows = rowCount();
   const length = points / rows;
   const strip = rows > 2 ? <u32>(STRIP_BYTES / POINT) / rows : length;
-  for (let from: u32 = 0; from < length; from += strip) {
+  for (let from = firstPoint(part, length, strip), to = firstPoint(part + 1, length, strip); from < to; from += strip) {
     const count = min(strip, length - from);
     for (let at = from; at < points; at += length) fill(spectrum, at, at + count);
     forwardStrip(spectrum + from * POINT, points * POINT, rows, count * POINT);
@@ -106,7 +111,7 @@ export function fillToRows(spectrum: usize, fill: (spectrum: usize, from: u32, t
 export function transformRows(spectrum: usize, other: usize, steps: u32): void {
   const rows = rowCount();
   const bytes = (points / rows) * POINT;
-  for (let row: u32 = 0; row < rows; row++) {
+  for (let row = partStart(part, rows), end = partStart(part + 1, rows); row < end; row++) {
     transformNode(spectrum + row * bytes, other + row * bytes, bytes, rows + row, steps);
   }
 }
@@ -126,16 +131,21 @@ export function drainFromRows(spectrum: usize, drain: (spectrum: usize, row: u32
     return;
   }
   const strip = <u32>(STRIP_BYTES / POINT) / rows;
-  for (let from: u32 = 0; from < length; from += strip) {
+  for (let from = firstPoint(part, length, strip), to = firstPoint(part + 1, length, strip); from < to; from += strip) {
     const count = min(strip, length - from);
     inverseStrip(spectrum + from * POINT, points * POINT, rows, count * POINT);
     for (let row: u32 = 0, at = from; row < rows; row++, at += length) drain(spectrum, row, at, at + count);
   }
 }
 
-/** Finishes an inverse transform above the rows, and carries it into `carriedLimbs()` limbs. */
-export function carryFromRows(out: usize, spectrum: usize): void {
+/** Finishes an inverse transform above the rows, and carries each row apart. */
+export function carryPart(out: usize, spectrum: usize): void {
   startCarry(out, drainedRows());
   drainFromRows(spectrum, carryPoints);
-  finishCarry(drainedRows());
+}
+
+/** Follows `carryPart` on all the parts, in their order. Then `out` has `carriedLimbs()` limbs. */
+export function addCarries(out: usize): void {
+  const rows = drainedRows();
+  finishCarry(out, rows, firstPoint(part + 1, points / rows, <u32>(STRIP_BYTES / POINT) / rows));
 }

@@ -1,5 +1,6 @@
 // The worker of `pi`. It is bundled apart from src/worker.ts, so that a page that wants only π ships no other task.
 import type { Endpoint } from "comlink";
+import { helpTask } from "./engine/threads/product-parts.js";
 import { serveTasks } from "./engine/threads/serve.js";
 import type { Task } from "./engine/threads/task.js";
 import { constantTask, lambdaTask } from "./pi-series/constant.js";
@@ -16,6 +17,7 @@ export const PI_TASKS: readonly Task<never, unknown>[] = [
   closeTask,
   constantTask,
   decimalTask,
+  helpTask,
   joinTask,
   lambdaTask,
   loopTask,

@@ -1,6 +1,7 @@
 import { Command, CommanderError } from "commander";
 import { InputError, PlatformError, UndecidedError } from "../api/errors.js";
 import { notationHelp } from "../api/formats.js";
+import { workInJobs } from "../api/own-thread.js";
 import { addCommand } from "./command.js";
 import { COMMANDS } from "./commands.js";
 import { print } from "./output.js";
@@ -38,6 +39,9 @@ function reportFailure(error: unknown): number {
   console.error("sato: internal error:", error);
   return INTERNAL_ERROR;
 }
+
+// Its use of shared memory is tested only in Node.
+if (!process.versions.bun && !process.versions.deno) workInJobs();
 
 const program = new Command("sato")
   .description("Ramanujan-type series for 1/π at the 123 genus-zero groups, with proved error bounds.")

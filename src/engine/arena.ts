@@ -9,7 +9,7 @@ import type { Plan } from "./transform-plan.js";
 const TWIDDLES = 1 << 17;
 const NODE_BYTES = 96;
 
-const LONG_COPY_WORDS = 1024;
+export const LONG_COPY_WORDS = 1024;
 const PAGE_BYTES = 1 << 16;
 /** Short of 4 GiB, so that no address computed in the kernel wraps. */
 const MAX_BYTES = 2 ** 32 - 2 ** 24;
@@ -20,11 +20,22 @@ const AMPLE_GROWTH_BYTES = 1 << 26;
 /** Scratch space that moves up for more roots leaves its pages behind. So past the first depth, it moves for the second. */
 const ROOM_DEPTHS = { exact: 15, ample: 20 };
 
+/** Where a product by the transform finds its operands and its room. For a square, `other` is `spectrum`. */
+export interface Operands {
+  readonly out: Address;
+  readonly a: Address;
+  readonly aLimbs: number;
+  readonly b: Address;
+  readonly bLimbs: number;
+  readonly spectrum: Address;
+  readonly other: Address;
+  readonly spare: Address;
+}
+
 /** The kernel's memory: the twiddle table, then scratch space that lasts for one operation. */
 export class Arena {
-  readonly kernel: Kernel = instantiateKernel();
   /** Replaced when the memory grows, so never held across `take`. */
-  words: Int32Array = new Int32Array(this.kernel.memory.buffer);
+  words: Int32Array;
   /** The deepest transform that has room for its roots. */
   rootsDepth = 0;
   /** The most scratch space that was ever taken. Pages past it are slow to touch. */
@@ -34,6 +45,10 @@ export class Arena {
   private base = TWIDDLES;
   private top = TWIDDLES;
   private filledLevels = 0;
+
+  constructor(readonly kernel: Kernel = instantiateKernel()) {
+    this.words = new Int32Array(kernel.memory.buffer);
+  }
 
   /** Starts an operation, discarding the last one's scratch space. */
   reset(): void {
@@ -61,6 +76,11 @@ export class Arena {
       this.filledLevels |= missing;
     }
     this.kernel.configureTransform(digitBits, leaf, depth);
+  }
+
+  /** out = a·b by the current plan. Returns the product of the operands' norms, on which the error bound rests. */
+  transformProduct({ piece }: Plan, { out, a, aLimbs, b, bLimbs, spectrum, other, spare }: Operands): number {
+    return this.kernel.transformProduct(out, a, aLimbs, b, bLimbs, piece, spectrum, other, spare);
   }
 
   /** Where the next `take` starts. Setting it back frees all that was taken since. */
@@ -99,9 +119,13 @@ export class Arena {
   place(limbs: Limbs): number {
     const address = this.take(4 * limbs.length);
     const start = address >>> 2;
-    this.words.set(limbs, start);
+    this.write(address, limbs);
     this.words[start + limbs.length] = this.words[start + limbs.length + 1] = limbs[limbs.length - 1] >> 31;
     return address;
+  }
+
+  protected write(address: Address, limbs: Limbs): void {
+    this.words.set(limbs, address >>> 2);
   }
 
   read(address: number, count: number): Int32Array {
@@ -138,6 +162,11 @@ let current: Arena | undefined;
 
 export function arena(): Arena {
   return (current ??= new Arena());
+}
+
+/** Later operations run in this arena, or in a new one if it is undefined. */
+export function useArena(space: Arena | undefined): void {
+  current = space;
 }
 
 export function releaseLargeArena(): void {

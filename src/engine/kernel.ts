@@ -25,14 +25,21 @@ export interface Kernel {
     b: Address,
     bLimbs: number,
     piece: number,
-    spectra: Address,
+    spectrum: Address,
+    other: Address,
     spare: Address,
-    isSquare: Flag,
   ): number;
+  choosePart(index: number, count: number, scratch: Address): void;
+  chooseWhole(): void;
+  splitPiece(spectrum: Address, number: Address, limbs: number, from: number, piece: number): number;
+  transformRows(spectrum: Address, other: Address, steps: number): void;
+  carryPart(out: Address, spectrum: Address): void;
+  addCarries(out: Address): void;
   forwardTransform(spectrum: Address, number: Address, limbs: number, from: number, piece: number): number;
   inverseTransform(out: Address, spectrum: Address, from: number, piece: number, spare: Address): void;
   sumSpectra(out: Address, pairs: Address, count: number): void;
   addLimbs(at: Address, end: Address, number: Address, limbs: number): void;
+  moveLimbs(to: Address, from: Address, limbs: number): void;
   schoolbookProduct(out: Address, a: Address, aLimbs: number, b: Address, bLimbs: number, scratch: Address): void;
   limbProduct(out: Address, limb: number, b: Address, bLimbs: number): void;
   packRows(out: Address, slot: number, rows: Address, width: number, count: number, step: number): void;
@@ -74,6 +81,7 @@ export interface Kernel {
 }
 
 let compiled: WebAssembly.Module | undefined;
+let isFused = false;
 
 function decode(base64: string): Uint8Array<ArrayBuffer> {
   // Where it exists, this is milliseconds quicker at start-up.
@@ -140,6 +148,19 @@ function compile(): WebAssembly.Module {
   }
 }
 
+function bestModule(): WebAssembly.Module {
+  if (compiled) return compiled;
+  const fused = compileFused();
+  isFused = fused !== undefined;
+  return (compiled = fused ?? compile());
+}
+
+/** The build that runs here. */
+export function kernelBytes(): Uint8Array {
+  bestModule();
+  return isFused ? fusedBytes() : decode(KERNEL_BASE64);
+}
+
 export function instantiateKernel(): Kernel {
-  return instanceOf((compiled ??= compileFused() ?? compile()));
+  return instanceOf(bestModule());
 }

@@ -55,7 +55,7 @@ function limbsAt(space: Arena, x: Scaled, { from, to }: Places): Address {
   const target = (place: number): number => (out >>> 2) + place - from;
   const [first, last] = [x.place, end].map((place) => Math.min(to, Math.max(from, place)));
   words.fill(0, target(from), target(first));
-  if (first < last) words.copyWithin(target(first), source(first), source(last));
+  if (first < last) space.kernel.moveLimbs(4 * target(first), 4 * source(first), last - first);
   words.fill(words[source(end - 1)] >> 31, target(last), target(to));
   return out;
 }

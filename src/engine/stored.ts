@@ -24,7 +24,7 @@ export const SPECTRA_BYTES = 2 ** 29;
 const SIGN_LIMBS = 2;
 /** Fewer zero limbs than this are multiplied like any others. */
 const LEAST_SKIPPED_LIMBS = 16;
-/** The kernel leaves this between the two spectra of a product. */
+/** This keeps the two spectra of a product in different sets of the cache. */
 const SPECTRUM_GAP = 256;
 /** Digits past a transform's length wrap around to the bottom, as sums that are less than this longer than a digit. */
 const WRAP_MARGIN_BITS = 128;
@@ -75,17 +75,16 @@ export function dropLimbs(number: Stored, limbs: number): Stored {
 
 /** Frees the arena from `mark` on, but for these numbers, which move down. They must be in the order of their addresses. */
 export function keepOnly(space: Arena, mark: Address, numbers: readonly Stored[]): Stored[] {
-  const { words } = space;
-  let end = mark >>> 2;
+  let end = mark;
   const kept = numbers.map((number) => {
-    const start = number.address >>> 2;
+    const address = end;
     const count = limbCount(number) + SIGN_LIMBS;
-    words.copyWithin(end, start, start + count);
-    end += count;
-    return { address: 4 * (end - count), bits: number.bits };
+    space.kernel.moveLimbs(address, number.address, count);
+    end += 4 * count;
+    return { address, bits: number.bits };
   });
   space.mark = mark;
-  space.take(4 * end - mark);
+  space.take(end - mark);
   return kept;
 }
 
@@ -188,20 +187,13 @@ export function productByTransform(
     const wanted = Math.max(count, Math.ceil(wantedBits / 32) + SIGN_LIMBS);
     const out = space.take(4 * wanted);
     const { mark } = space;
-    const room = space.take(spectra * (plan.points * POINT_BYTES + SPECTRUM_GAP));
+    const spectrumBytes = plan.points * POINT_BYTES + SPECTRUM_GAP;
+    const spectrum = space.take(spectra * spectrumBytes);
+    const other = isSquare ? spectrum : spectrum + spectrumBytes;
     const spare = plan.piece < bLimbs ? space.take(4 * carriedLimbs(plan)) : 0;
     const aLimbs = limbCount(a);
-    const norms = space.kernel.transformProduct(
-      out,
-      a.address,
-      aLimbs,
-      b.address,
-      bLimbs,
-      plan.piece,
-      room,
-      spare,
-      Number(isSquare),
-    );
+    const operands = { out, a: a.address, aLimbs, b: b.address, bLimbs, spectrum, other, spare };
+    const norms = space.transformProduct(plan, operands);
     space.mark = mark;
     if (!(norms < plan.normLimit)) return undefined;
     const start = out >>> 2;
@@ -245,7 +237,7 @@ function zeroLimbs({ words }: Arena, number: Stored): number {
 /** number mod 2^(32·count), for a number that has more limbs than that. */
 export function unsignedLow(space: Arena, number: Stored, count: number): Stored {
   const low = space.take(4 * (count + 1));
-  space.words.copyWithin(low >>> 2, number.address >>> 2, (number.address >>> 2) + count);
+  space.kernel.moveLimbs(low, number.address, count);
   space.words[(low >>> 2) + count] = 0;
   return withSignLimbs(space, low, count + 1);
 }
@@ -269,7 +261,7 @@ export function storedSum(space: Arena, a: Stored, b: Stored): Stored {
   const count = limbCount(a) + SIGN_LIMBS + 1;
   const out = space.take(4 * count);
   const start = out >>> 2;
-  space.words.copyWithin(start, a.address >>> 2, (a.address >>> 2) + count - 1);
+  space.kernel.moveLimbs(out, a.address, count - 1);
   space.words[start + count - 1] = space.words[start + count - 2];
   space.kernel.addLimbs(out, out + 4 * count, b.address, limbCount(b));
   return storedAt(space, out, count);

@@ -163,7 +163,7 @@ export async function sumRootSeries(job: Job, equation: Equation, given: SplitPl
       buildAhead(3 * (job.threads - 1));
       cursor = await stepped;
     } else {
-      buildAhead(2 * job.threads - 1);
+      buildAhead(4 * job.threads - 3);
       const [blocks] = building.splice(0, 1);
       cursor = await job.run(applyTask, { plan, cursor, blocks: await blocks }, true);
     }

@@ -3,6 +3,7 @@ import { describe, expect, it } from "vitest";
 import { Ball } from "../../src/arithmetic/ball.js";
 import * as Int from "../../src/arithmetic/integer.js";
 import { approximateInverseRoot, approximateQuotient } from "../../src/arithmetic/newton.js";
+import { useArena } from "../../src/engine/arena.js";
 import { operands, randomBits, sizesUpTo } from "../support/values.js";
 
 const abs = (value) => (value < 0n ? -value : value);
@@ -81,6 +82,7 @@ describe("long balls", () => {
     fc.assert(
       fc.property(operands(lengths), operands(lengths), fc.integer({ min: 1001, max: 1600 }), (x, y, limbs) => {
         // Only a new arena is worth sparing.
+        useArena(undefined);
         const error = (Int.toBigInt(Int.multiplyHigh(x, y, limbs)) << BigInt(32 * limbs)) - x * y;
         return abs(error) < 2n << BigInt(32 * limbs);
       }),

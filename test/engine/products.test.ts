@@ -22,8 +22,8 @@ function productBy(plan, a, b) {
   const count = carriedLimbs(plan);
   const out = space.take(4 * count);
   const [first, second] = [space.place(x), space.place(y)];
-  const spectra = space.take(2 * plan.points * POINT_BYTES + 256);
-  const norms = space.kernel.transformProduct(out, first, x.length, second, y.length, y.length, spectra, 0, 0);
+  const spectra = [0, 1].map(() => space.take(plan.points * POINT_BYTES));
+  const norms = space.kernel.transformProduct(out, first, x.length, second, y.length, y.length, ...spectra, 0);
   return { norms, product: Int.toBigInt(load(space, storedAt(space, out, count))) };
 }
 

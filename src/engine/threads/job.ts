@@ -5,6 +5,7 @@ import { releaseLargeArena } from "../arena.js";
 import { type Listener, watched } from "../progress.js";
 import type { Pool } from "./pool.js";
 import type { Job, JobOptions, Task } from "./task.js";
+import type { Team } from "./team.js";
 
 export const MAX_THREADS = 64;
 const MAX_DEFAULT_THREADS = 8;
@@ -51,10 +52,17 @@ async function newPool(source: string, size: number): Promise<Pool> {
   return new Pool(source, size);
 }
 
+let newTeam: ((source: string, size: number) => Team) | undefined;
+
+/** Has the jobs that cannot be cancelled run on these teams, in place of pools. */
+export function useTeams(make: typeof newTeam): void {
+  newTeam = make;
+}
+
 /** Undefined where workers are forbidden. */
-async function onceStarted(pool: Pool): Promise<Pool | undefined> {
-  if (await pool.started) return pool;
-  pool.close();
+async function onceStarted<T extends Team>(team: T): Promise<T | undefined> {
+  if (await team.started) return team;
+  team.close();
   return undefined;
 }
 
@@ -71,7 +79,7 @@ export async function defaultThreads(): Promise<number> {
 
 /** Runs `work` with its tasks on the pool, or with none on the caller's thread. An abort closes the pool. */
 export async function runOnPool<T>(
-  pool: Pool | undefined,
+  pool: Team | undefined,
   { signal, onProgress }: JobOptions,
   work: (job: Job) => Promise<T>,
 ): Promise<T> {
@@ -109,7 +117,7 @@ export async function runOnPool<T>(
 
 /** The workers of one call of the library, which run `source`. They start only if they are needed. */
 export class Workers {
-  private pool: Pool | undefined;
+  private pool: Team | undefined;
 
   private constructor(
     private readonly source: string,
@@ -138,7 +146,8 @@ export class Workers {
     if (milliseconds < WORKER_MILLISECONDS || (this.pool && !this.pool.ending)) return;
     const size = Math.min(this.options.threads ?? (await defaultThreads()), this.mostThreads);
     // One worker is no faster than the caller's thread, but it can be stopped in the middle of a task.
-    this.pool = size > 1 || this.options.signal ? await newPool(this.source, size) : undefined;
+    if (this.options.signal) this.pool = await newPool(this.source, size);
+    else this.pool = size > 1 ? await (newTeam ?? newPool)(this.source, size) : undefined;
   }
 
   /** Runs `work`, on the workers if it is expected to take long enough. Its end is theirs, as it may leave tasks. */
