@@ -54,6 +54,7 @@ export function chooseMethod<Method extends Estimate>(methods: readonly Method[]
     cost + Math.max(0, SERIES_COSTS.freshByte * (bytes - space.usedBytes) - space.thriftLoss);
   const chosen = methods.reduce((best, next) => (withPages(next) < withPages(best) ? next : best));
   const loss = chosen.cost - Math.min(...methods.map(({ cost }) => cost));
-  space.thriftLoss = chosen.bytes > space.usedBytes ? loss : space.thriftLoss + loss;
+  // Only the fastest method settles the account. The bytes of a lean one are an estimate, and may always seem new.
+  space.thriftLoss = !loss && chosen.bytes > space.usedBytes ? 0 : space.thriftLoss + loss;
   return chosen;
 }
