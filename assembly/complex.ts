@@ -1,4 +1,5 @@
 // Both builds share this file. In the fused one an engine may round a·b + c once or twice; every bound covers both.
+import { POINT } from "./plan";
 
 /** Multiply-adds on two lanes. A class, because linters accept `@inline` only on methods. */
 export class Fused {
@@ -35,6 +36,14 @@ export class Complex {
   }
   @inline static conjugateIm(ar: v128, ai: v128, br: v128, bi: v128): v128 {
     return Fused.sub(f64x2.mul(ai, br), ar, bi);
+  }
+}
+
+export class Lanes {
+  /** Stores one part of two points, given each lane's values at both. */
+  @inline static store(at: usize, firstLane: v128, secondLane: v128): void {
+    v128.store(at, i64x2.shuffle(firstLane, secondLane, 0, 2));
+    v128.store(at, i64x2.shuffle(firstLane, secondLane, 1, 3), POINT);
   }
 }
 

@@ -13,7 +13,9 @@ export function carryDecimal(digits: usize, bytes: usize): void {
   const rounder = f64x2.splat(ROUNDER);
   let lastLarge = f64x2.splat(0);
   let lastSmall = lastLarge;
-  for (const end = digits + bytes; digits < end; digits += 16) {
+  const end = digits + bytes;
+  if (!bytes) return;
+  do {
     const sum = v128.load(digits);
     const large = f64x2.sub(f64x2.add(f64x2.mul(sum, reciprocal), rounder), rounder);
     const once = f64x2.add(f64x2.sub(sum, f64x2.mul(large, base)), i64x2.shuffle(lastLarge, large, 1, 2));
@@ -21,7 +23,7 @@ export function carryDecimal(digits: usize, bytes: usize): void {
     v128.store(digits, f64x2.add(f64x2.sub(once, f64x2.mul(small, base)), i64x2.shuffle(lastSmall, small, 1, 2)));
     lastLarge = large;
     lastSmall = small;
-  }
+  } while ((digits += 16) < end);
 }
 
 /** The length without zeros on top. */
@@ -52,7 +54,9 @@ export function decimalDivide(digits: usize, length: u32, divisor: i64): i32 {
   const reciprocal = 1 / <f64>divisor;
   const pairOverDivisor = (BASE * BASE) / <f64>divisor;
   let remainder: i64 = 0;
-  for (let at = digits + (((length + 1) >>> 1) << 4); at > digits;) {
+  let at = digits + (((length + 1) >>> 1) << 4);
+  if (!length) return 0;
+  do {
     at -= 16;
     const pair = load<f64>(at, 8) * BASE + load<f64>(at);
     const rounded = <f64>remainder * pairOverDivisor + pair * reciprocal + ROUNDER;
@@ -63,7 +67,7 @@ export function decimalDivide(digits: usize, length: u32, divisor: i64): i32 {
     const upper = both * (1 / BASE) + ROUNDER - ROUNDER;
     store<f64>(at, both - upper * BASE);
     store<f64>(at, upper, 8);
-  }
+  } while (at > digits);
   // Only a large divisor keeps the digits small by itself.
   if (divisor < 16) carryDecimal(digits, (length + 2) << 3);
   return remainder ? -1 : significantDigits(digits, length + 2);
@@ -140,11 +144,13 @@ export function writeDigit(out: usize, digit: u32): usize {
 function unbalance(words: usize, digits: usize, length: u32, sign: f64): usize {
   let borrow = 0;
   let at = words;
-  for (const end = digits + (length << 3); digits < end; digits += 8, at += 4) {
+  const end = digits + (length << 3);
+  do {
     const digit = <i32>reinterpret<i64>(load<f64>(digits) * sign + ROUNDER) + borrow;
     borrow = digit >> 31;
     store<i32>(at, digit + (borrow & (<i32>BASE)));
-  }
+    at += 4;
+  } while ((digits += 8) < end);
   do at -= 4;
   while (at > words && !load<i32>(at));
   return at;

@@ -7,13 +7,14 @@ export { forwardTransform, inverseTransform, splitPiece, sumSpectra, transformPr
 export { addLimbs, moveLimbs } from "./limbs";
 export { schoolbookProduct, limbProduct } from "./schoolbook";
 export { packRows, unpackRows, sumOrDifference, scaleRows } from "./rows";
-export { sparsePlane, planesToRows } from "./sparse";
+export { sparsePlane } from "./sparse";
+export { planesToRows } from "./plane-rows";
 export { loadRegister, storeRegister } from "./registers";
 export { decimalSum, decimalTwos, decimalDivide, decimalText } from "./decimal-digits";
 export { fillBinaryPowers, rowsToText } from "./decimal-rows";
 export { fillTemplates } from "./decimal-lines";
 export { advanceExactly, advanceMatrix, advanceRounding, clearMachine } from "./recurrence";
-export { joinPlane, narrowRows, splitPlane } from "./planes";
+export { drainPlane, splitPlane } from "./planes";
 export { multiplyPlanes } from "./plane-products";
 export { residuesToRows, rowsToResidues } from "./residues";
 export { multiplyResidues, splitResidues } from "./residue-product";

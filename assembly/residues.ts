@@ -51,10 +51,9 @@ export class Residues {
     return Fused.sub(value, f64x2.sub(Fused.add(rounder, value, reciprocal), rounder), prime);
   }
 
-  /** Rounds four residues, and stores them as 16-bit words. */
-  @inline static store(at: usize, low: v128, high: v128, rounder: v128): void {
-    const words = i32x4.shuffle(f64x2.add(low, rounder), f64x2.add(high, rounder), 0, 2, 4, 6);
-    v128.store64_lane(at, i16x8.narrow_i32x4_s(words, words), 0);
+  /** Rounds four residues to 32-bit words. */
+  @inline static words(low: v128, high: v128, rounder: v128): v128 {
+    return i32x4.shuffle(f64x2.add(low, rounder), f64x2.add(high, rounder), 0, 2, 4, 6);
   }
 
   @inline static lower(words: v128): v128 {
@@ -121,14 +120,17 @@ function spreadLimbs(inputs: usize, stride: usize, rows: usize, width: u32, limb
   for (let limb: u32 = 0; limb < limbs; limb++, inputs += BLOCK, rows += 4) {
     const below = i32x4.splat(limb ? 1 : 0);
     let any = i32x4.splat(0);
-    for (let row: u32 = 0, at = rows - 4; row < TILE; row += 2, at += 2 * rowBytes) {
+    let row: u32 = 0;
+    let at = rows - 4;
+    do {
       const pairs = v128.load64_lane(at + rowBytes, v128.load64_zero(at), 1);
       const own = i32x4.shuffle(pairs, pairs, 1, 3, 1, 3);
       const borrowed = v128.and(i32x4.shr_u(i32x4.shuffle(pairs, pairs, 0, 2, 0, 2), 31), below);
       const place = inputs + (row >>> 3) * stride + ((row & 7) << 3);
       v128.store(place, f64x2.add(Residues.lower(own), Residues.lower(borrowed)));
       any = v128.or(any, i32x4.add(own, borrowed));
-    }
+      at += 2 * rowBytes;
+    } while ((row += 2) < TILE);
     if (v128.any_true(any)) used = limb + 1;
   }
   return used;
@@ -139,13 +141,20 @@ function reduceSums(out: usize, sums: usize, modulus: Modulus): void {
   const reciprocal = f64x2.splat(modulus.reciprocal);
   const rounder = v128.load(ROUNDERS);
   let squares = f64x2.splat(0);
-  for (let row: u32 = 0; row < TILE; row += 4, out += 8) {
-    const at = sums + (row >>> 3) * 2 * BLOCK + ((row & 4) << 3);
-    const low = Residues.reduce(v128.load(at), prime, reciprocal, rounder);
-    const high = Residues.reduce(v128.load(at, 16), prime, reciprocal, rounder);
-    Residues.store(out, low, high, rounder);
-    squares = f64x2.add(squares, Fused.add(f64x2.mul(low, low), high, high));
-  }
+  const end = out + 2 * TILE;
+  do {
+    const first = Residues.reduce(v128.load(sums), prime, reciprocal, rounder);
+    const second = Residues.reduce(v128.load(sums, 16), prime, reciprocal, rounder);
+    const third = Residues.reduce(v128.load(sums, 32), prime, reciprocal, rounder);
+    const fourth = Residues.reduce(v128.load(sums, 48), prime, reciprocal, rounder);
+    v128.store(
+      out,
+      i16x8.narrow_i32x4_s(Residues.words(first, second, rounder), Residues.words(third, fourth, rounder)),
+    );
+    const lower = Fused.add(f64x2.mul(first, first), second, second);
+    squares = f64x2.add(squares, f64x2.add(lower, Fused.add(f64x2.mul(third, third), fourth, fourth)));
+    sums += 2 * BLOCK;
+  } while ((out += 16) < end);
   modulus.squares += f64x2.extract_lane(squares, 0) + f64x2.extract_lane(squares, 1);
 }
 
@@ -170,7 +179,8 @@ export function rowsToResidues(address: usize, out: usize, stride: usize, rows: 
 
 function spreadResidues(inputs: usize, residues: usize, stride: usize, count: u32): void {
   for (const end = inputs + count * BLOCK; inputs < end; inputs += BLOCK, residues += stride) {
-    for (let block: u32 = 0; block < BLOCKS; block++) {
+    let block: u32 = 0;
+    do {
       const at = inputs + block * CHUNK * BLOCK;
       const low = v128.load16x4_s(residues + (block << 4));
       const high = v128.load16x4_s(residues + (block << 4), 8);
@@ -178,7 +188,7 @@ function spreadResidues(inputs: usize, residues: usize, stride: usize, count: u3
       v128.store(at, Residues.upper(low), 16);
       v128.store(at, Residues.lower(high), 32);
       v128.store(at, Residues.upper(high), 48);
-    }
+    } while (++block < BLOCKS);
   }
 }
 
@@ -200,11 +210,12 @@ function carryTotals(rows: usize, system: ResidueSystem): void {
     const totals = system.totals + (row >>> 3) * 2 * BLOCK + ((row & 7) << 3);
     const quotient = (Totals.of(totals, limbs) + ((<i64>1) << (QUOTIENT_BITS - 1))) >> QUOTIENT_BITS;
     let carry: i64 = 0;
-    for (let limb: u32 = 0; limb < limbs; limb++) {
+    let limb: u32 = 0;
+    do {
       carry += Totals.of(totals, limb) - quotient * <i64>load<i32>(product + (limb << 2));
       store<i32>(rows + (limb << 2), <i32>carry);
       carry >>= 32;
-    }
+    } while (++limb < limbs);
   }
 }
 

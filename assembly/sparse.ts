@@ -34,13 +34,14 @@ function multiplyBlock(block: usize, carries: usize, pass: SparsePass, termsEnd:
   const rounder = f64x2.splat(ROUNDER * pass.radix);
   const reciprocal = f64x2.splat(1 / pass.radix);
   let anyCarry = f64x2.splat(0);
-  for (let at: usize = 0; at < BLOCK; at += 16) {
+  let at: usize = 0;
+  do {
     const sum = f64x2.add(f64x2.add(v128.load(block + at), v128.load(carries + at)), v128.load(SUMS + at));
     const upper = f64x2.sub(f64x2.add(sum, rounder), rounder);
     v128.store(block + at, f64x2.sub(sum, upper));
     v128.store(carries + at, f64x2.mul(upper, reciprocal));
     anyCarry = v128.or(anyCarry, upper);
-  }
+  } while ((at += 16) < BLOCK);
   return v128.any_true(anyCarry);
 }
 
@@ -52,7 +53,8 @@ function divideBlock(block: usize, carries: usize, pass: SparsePass, termsEnd: u
   const rounder = ROUNDER * pass.radix;
   const reciprocal = 1 / pass.radix;
   let anyCarry: u64 = 0;
-  for (let at: usize = 0; at < BLOCK; at += 8) {
+  let at: usize = 0;
+  do {
     let sum = load<f64>(block + at) + load<f64>(carries + at) - load<f64>(SUMS + at);
     // The nearest comes last, as it waits for the digit before.
     for (let term = farTerms; term > nearTerms;) {
@@ -63,7 +65,7 @@ function divideBlock(block: usize, carries: usize, pass: SparsePass, termsEnd: u
     store<f64>(block + at, sum - upper);
     store<f64>(carries + at, upper * reciprocal);
     anyCarry |= reinterpret<u64>(upper);
-  }
+  } while ((at += 8) < BLOCK);
   return anyCarry != 0;
 }
 
@@ -88,30 +90,4 @@ export function sparsePlane(plane: usize, first: u32, address: usize, divide: bo
     if (hasCarry) firstCarry = min(firstCarry, block);
   }
   return firstCarry;
-}
-
-/** Writes up to 8 bytes past the row. */
-function planesToRow(row: usize, digit: usize, stride: usize, planes: u32, bits: i64): void {
-  let carry: i64 = 0;
-  let pending: i64 = 0;
-  let filled: i64 = 0;
-  for (; planes; planes--, digit += stride) {
-    carry += reinterpret<i64>(load<f64>(digit) + ROUNDER) - reinterpret<i64>(ROUNDER);
-    pending |= (carry & (((<i64>1) << bits) - 1)) << filled;
-    carry >>= bits;
-    store<i64>(row, pending);
-    filled += bits;
-    row += <usize>(filled >>> 3);
-    pending >>>= filled & ~7;
-    filled &= 7;
-  }
-  store<i64>(row, pending | (carry << filled));
-}
-
-/** Joins planes of `bits` bits, `stride` bytes apart, into rows of ⌊(planes·bits + 1)/32⌋ + 1 limbs. */
-export function planesToRows(rows: usize, first: usize, stride: usize, planes: u32, bits: u32, count: u32): void {
-  const rowBytes = ((planes * bits + 1) / 32 + 1) << 2;
-  for (let index: u32 = 0; index < count; index++) {
-    planesToRow(rows + index * rowBytes, first + (index << 3), stride, planes, bits);
-  }
 }

@@ -1,5 +1,5 @@
 // Limbs to points. Digit j of each quarter of a number goes into point j, so the four quarters are split side by side.
-import { Fused } from "./complex";
+import { Fused, Lanes } from "./complex";
 import { COPIES, digitBits, POINT, quarterBytes, ROUNDER, scratch } from "./plan";
 
 /** The most points in one call of a loop: an engine optimises a function between calls, not during one. */
@@ -64,12 +64,6 @@ class Digits {
   @inline static read(at: usize, mask: v128, flip: v128, addend: v128, rounder: v128): v128 {
     return f64x2.sub(f64x2.add(v128.xor(v128.and(v128.load64_splat(at), mask), flip), addend), rounder);
   }
-
-  /** Stores one part of two points, given each lane's values at both. */
-  @inline static storePart(at: usize, firstLane: v128, secondLane: v128): void {
-    v128.store(at, i64x2.shuffle(firstLane, secondLane, 0, 2));
-    v128.store(at, i64x2.shuffle(firstLane, secondLane, 1, 3), 32);
-  }
 }
 
 /** A window starts a byte before its first digit, and `position` is two bits short of that digit. */
@@ -94,8 +88,8 @@ function splitStrip(point: usize, end: usize, a: usize, b: usize, c: usize, d: u
     const fourth = Digits.read(d + at, mask, flip, addend, rounder);
     const re = f64x2.mul(f64x2.sub(second, fourth), half);
     const im = f64x2.mul(f64x2.add(second, fourth), half);
-    Digits.storePart(point, f64x2.add(first, re), f64x2.sub(first, re));
-    Digits.storePart(point + 16, f64x2.add(third, im), f64x2.sub(third, im));
+    Lanes.store(point, f64x2.add(first, re), f64x2.sub(first, re));
+    Lanes.store(point + 16, f64x2.add(third, im), f64x2.sub(third, im));
     const lowerSquares = Fused.add(f64x2.mul(first, first), second, second);
     sum = f64x2.add(sum, Fused.add(Fused.add(lowerSquares, third, third), fourth, fourth));
     position += step;
@@ -121,8 +115,8 @@ function splitLowerStrip(point: usize, end: usize, a: usize, b: usize): void {
     const first = Digits.read(a + at, mask, flip, addend, rounder);
     const second = Digits.read(b + at, mask, flip, addend, rounder);
     const scaled = f64x2.mul(second, half);
-    Digits.storePart(point, f64x2.add(first, scaled), f64x2.sub(first, scaled));
-    Digits.storePart(point + 16, scaled, f64x2.sub(zero, scaled));
+    Lanes.store(point, f64x2.add(first, scaled), f64x2.sub(first, scaled));
+    Lanes.store(point + 16, scaled, f64x2.sub(zero, scaled));
     sum = f64x2.add(sum, Fused.add(f64x2.mul(first, first), second, second));
     position += step;
     point += 2 * POINT;

@@ -13,7 +13,7 @@ export function coarseRoots(): usize {
 }
 
 /** Stores exp(2πi·turn/2^bits) in lane 0, and that times the rotation by `apart`/2^bits in lane 1. */
-function storeRoots(at: usize, turn: u32, apart: u32, bits: u32): void {
+export function storeRoots(at: usize, turn: u32, apart: u32, bits: u32): void {
   const first = turn << (32 - bits);
   const second = (turn + apart) << (32 - bits);
   const a = COARSE + ((first >>> (32 - COARSE_BITS)) << 5);
@@ -36,7 +36,7 @@ function storeRoots(at: usize, turn: u32, apart: u32, bits: u32): void {
   v128.store(at, f64x2.add(im, f64x2.add(imLow, f64x2.add(f64x2.mul(im, cosLessOne), f64x2.mul(re, sin)))), 16);
 }
 
-function reverseBits(value: u32): u32 {
+export function reverseBits(value: u32): u32 {
   value = ((value & 0x55555555) << 1) | ((value >>> 1) & 0x55555555);
   value = ((value & 0x33333333) << 2) | ((value >>> 2) & 0x33333333);
   value = ((value & 0x0f0f0f0f) << 4) | ((value >>> 4) & 0x0f0f0f0f);

@@ -1,5 +1,5 @@
 // Arithmetic modulo primes, in doubles, and the way back to integers and fractions.
-import { isOddPrime } from "../engine/residue-system.js";
+import { inverseModulo, isOddPrime } from "../engine/residue-system.js";
 import { size } from "../arithmetic/integer.js";
 import { binaryPower } from "../arithmetic/power.js";
 import { Rational } from "../arithmetic/rational.js";
@@ -41,10 +41,9 @@ export class PrimeField {
     return binaryPower(base, exponent, { one: () => 1, mul: (a, b) => this.mul(a, b) });
   }
 
-  /** By Fermat's little theorem. */
   inverse(value: number): number {
     if (value === 0) throw new RangeError("0 has no inverse modulo a prime");
-    return this.pow(value, this.prime - 2);
+    return inverseModulo(value, this.prime);
   }
 
   div(a: number, b: number): number {

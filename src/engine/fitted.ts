@@ -60,11 +60,11 @@ export const SERIES_COSTS = {
   packedPoint: 1.5,
   packedLevel: 0.65,
   /** Each entry of each plane, in or out, and each product of two points. */
-  planeEntry: 1.2,
-  planePair: 0.76,
+  planeEntry: 0.26,
+  planePair: 0.84,
   /** For each prime: each entry, in or out; each limb of those; and each limb of the tables. */
-  residueEntry: 0.41,
-  residueLimb: 0.078,
+  residueEntry: 0.36,
+  residueLimb: 0.069,
   residueTable: 30,
   /** Touching a byte for the first time. */
   freshByte: 2.6,

@@ -47,15 +47,22 @@ export interface Kernel {
   sumOrDifference(out: Address, a: Address, b: Address, limbs: number, flip: number, shift: Flag): void;
   scaleRows(out: Address, rows: Address, width: number, count: number, factor: number, step: number): void;
   splitPlane(spectrum: Address, digit: number, rows: Address, rowBytes: number, count: number): number;
-  joinPlane(spectrum: Address, digit: number, out: Address, rowBytes: number, first: number, count: number): void;
+  drainPlane(out: Address, spectrum: Address, from: number, to: number): void;
   multiplyPlanes(planes: Address, from: number, to: number): void;
-  narrowRows(out: Address, width: number, rows: Address, rowBytes: number, bytes: number, count: number): void;
   rowsToResidues(system: Address, out: Address, stride: number, rows: Address, width: number, tiles: number): void;
   residuesToRows(system: Address, rows: Address, residues: Address, stride: number, tiles: number): void;
   splitResidues(spectrum: Address, residues: Address, count: number): void;
   multiplyResidues(out: Address, first: number, last: number, a: Address, b: Address, prime: Address): void;
   sparsePlane(plane: Address, first: number, pass: Address, divide: Flag): number;
-  planesToRows(rows: Address, first: Address, stride: number, planes: number, bits: number, count: number): void;
+  planesToRows(
+    rows: Address,
+    width: number,
+    first: Address,
+    stride: number,
+    planes: number,
+    bits: number,
+    count: number,
+  ): void;
   decimalSum(out: Address, length: number, terms: Address, termsEnd: Address): number;
   decimalTwos(digits: Address, length: number): number;
   decimalDivide(digits: Address, length: number, divisor: bigint): number;

@@ -9,7 +9,7 @@ export interface PlanePlan extends SeriesPlan {
   readonly aPlanes: number;
   readonly bPlanes: number;
   readonly outPlanes: number;
-  /** How many planes are in memory at once. Those of the result overwrite those of the operands. */
+  /** How many planes are in memory at once. Those of the result overwrite those of the operands, and need one spare. */
   readonly spectra: number;
 }
 
@@ -25,18 +25,31 @@ function digitNorm({ count, total, widest, normBits }: RowSizes, digitBits: numb
   return widest <= digitBits ? 2 ** (normBits - 1) : Math.sqrt(squares) * 2 ** digitBits;
 }
 
+/** A radix-3 step errs by less than this many levels of radix 2 do. */
+const THIRDS_LEVELS = 3;
+/** The roots of a deeper transform could take more than the room that is left for them. */
+const MAX_SINGLE_DEPTH = 20;
+
+/** The kernel multiplies single points, which it has from leaves of one or three. Long transforms list no leaves of one. */
+function toSinglePoints(shape: Shape): Shape | undefined {
+  const depth = shape.depth + 2;
+  if (shape.leaf === 1 || shape.leaf === 3) return shape;
+  if (shape.leaf !== 4 || depth > MAX_SINGLE_DEPTH) return undefined;
+  return { ...shape, leaf: 1, depth, transformCost: (shape.transformCost * depth) / shape.depth };
+}
+
 /** The plan with a given transform, whose entries are right from `from` on. */
 export function planPlanesOn(
   sizes: ProductSizes,
-  shape: Shape,
+  given: Shape,
   from: number,
   isWorstCase: boolean,
 ): PlanePlan | undefined {
-  // The kernel's sums are made for longer leaves, and a leaf of two points gives the same lengths.
-  if (shape.leaf === 1) return undefined;
+  const shape = toSinglePoints(given);
+  if (!shape) return undefined;
   const { a, b, to } = sizes;
-  const limitWith = (bits: number): number =>
-    normLimit(shape.leaf, shape.depth, Math.ceil(Math.min(a.widest, b.widest) / bits), shape.leaf);
+  const levels = shape.depth + (shape.leaf === 3 ? THIRDS_LEVELS : 0);
+  const limitWith = (bits: number): number => normLimit(1, levels, Math.ceil(Math.min(a.widest, b.widest) / bits));
   let digitBits = MAX_PLANE_BITS;
   while (digitNorm(a, digitBits, isWorstCase) * digitNorm(b, digitBits, isWorstCase) >= limitWith(digitBits)) {
     if (--digitBits === 0) return undefined;
@@ -47,12 +60,13 @@ export function planPlanesOn(
   const outPlanes = Math.min(aPlanes + bPlanes - 1, Math.floor((sizes.pairBits - 2) / digitBits) + 1);
   const inPlanes = a === b ? aPlanes : aPlanes + bPlanes;
   const entries = aPlanes * a.count + (a === b ? 0 : bPlanes * b.count) + outPlanes * (to - from);
+  const pairs = a === b ? (aPlanes * (aPlanes + 1)) / 2 : aPlanes * bPlanes;
   const cost =
     (inPlanes + outPlanes) * shape.transformCost +
-    SERIES_COSTS.planePair * aPlanes * bPlanes * shape.leaf * shape.points +
+    SERIES_COSTS.planePair * pairs * shape.points +
     SERIES_COSTS.planeEntry * entries;
-  const spectra = Math.max(inPlanes, outPlanes);
-  const bytes = spectra * shape.points * POINT_BYTES + (to - from) * ((outPlanes * digitBits) / 8 + 12);
+  const spectra = Math.max(inPlanes, outPlanes + 1);
+  const bytes = spectra * shape.points * POINT_BYTES + Math.max(a.count * a.widest, b.count * b.widest) / 8;
   if (bytes > MAX_PLANE_BYTES) return undefined;
   return { shape, from, digitBits, aPlanes, bPlanes, outPlanes, spectra, normLimit: limitWith(digitBits), cost, bytes };
 }

@@ -2,18 +2,20 @@
 import { arena, type Arena } from "./arena.js";
 import type { Address } from "./kernel.js";
 import type { PlanePlan } from "./plane-plan.js";
+import { DIGIT_BYTES, joinPlanes } from "./plane-rows.js";
 import { type ProductSizes, resultLimbs } from "./row-sizes.js";
 import { productRows, type Rows } from "./rows.js";
 import { POINT_BYTES } from "./transform-plan.js";
 
 // These two match assembly/planes.ts and assembly/plane-products.ts.
 const TILE = 64;
-const STRIP = 8;
+const STRIP = 16;
 /** Keeps the same point of different planes in different sets of the cache. */
 const PLANE_GAP = 1152;
-/** Leaves, or rows, in one call. An engine optimises a function between calls, not during one. */
+/** Leaves in one call. An engine optimises a function between calls, not during one. */
 const CALL_LEAVES = 128;
-const CALL_ROWS = 1 << 12;
+/** The kernel drains a multiple of this many entries. */
+const DRAINED_ENTRIES = 4;
 
 function strideOf({ shape }: PlanePlan): number {
   return shape.points * POINT_BYTES + PLANE_GAP;
@@ -34,33 +36,27 @@ function splitRows(space: Arena, plan: PlanePlan, first: Address, planes: number
   });
 }
 
-/** The planes of the product take the place of those from `a` on. */
-function multiplySpectra(space: Arena, plan: PlanePlan, a: Address, b: Address): void {
+/** The planes of the product take the place of the operands' `inPlanes`. */
+function multiplySpectra(space: Arena, plan: PlanePlan, first: Address, inPlanes: number): void {
   const { aPlanes, bPlanes, outPlanes, shape } = plan;
-  const copied = space.take(STRIP * aPlanes * shape.leaf * POINT_BYTES);
-  const unrolled = space.take(STRIP * bPlanes * (2 * shape.leaf - 1) * POINT_BYTES);
-  const record = space.place(Int32Array.of(a, b, strideOf(plan), aPlanes, bPlanes, outPlanes, copied, unrolled));
+  const copies = space.take(STRIP * inPlanes * shape.leaf * POINT_BYTES);
+  const record = space.place(Int32Array.of(first, strideOf(plan), aPlanes, bPlanes, inPlanes, outPlanes, copies));
   for (let leaf = 0; leaf < 2 ** shape.depth; leaf += CALL_LEAVES) {
     space.kernel.multiplyPlanes(record, leaf, leaf + CALL_LEAVES);
   }
 }
 
 function joinRows(space: Arena, plan: PlanePlan, first: Address, sizes: ProductSizes): Rows {
-  const { from, to } = sizes;
-  const count = to - plan.from;
-  const bytes = Math.floor(((plan.outPlanes - 1) * plan.digitBits) / 8) + 8;
-  const rowBytes = 4 * Math.ceil(bytes / 4) + 4;
-  const rows = space.take(rowBytes * count);
-  for (let plane = 0; plane < plan.outPlanes; plane++) {
-    space.kernel.joinPlane(first + plane * strideOf(plan), plane, rows, rowBytes, plan.from, count);
+  const stride = strideOf(plan);
+  const skipped = plan.from % DRAINED_ENTRIES;
+  const [from, to] = [plan.from - skipped, DRAINED_ENTRIES * Math.ceil(sizes.to / DRAINED_ENTRIES)];
+  // The digits of each plane take the place of the next plane's spectrum, which is spent and still in the cache.
+  for (let spectrum = first + (plan.outPlanes - 1) * stride; spectrum >= first; spectrum -= stride) {
+    space.kernel.drainPlane(spectrum + stride, spectrum, from, to);
   }
-  const width = Math.min(resultLimbs(sizes), Math.ceil(bytes / 4));
-  const product = productRows(to - from, width);
-  for (let done = 0; done < count; done += CALL_ROWS) {
-    const some = Math.min(CALL_ROWS, count - done);
-    space.kernel.narrowRows(rows, width, rows + rowBytes * done, rowBytes, bytes, some);
-    product.words.set(space.words.subarray(rows / 4, rows / 4 + width * some), width * (plan.from - from + done));
-  }
+  const product = productRows(sizes.to - sizes.from, resultLimbs(sizes));
+  const planes = { first: first + stride + DIGIT_BYTES * skipped, stride, count: plan.outPlanes, bits: plan.digitBits };
+  joinPlanes(space, planes, product, plan.from - sizes.from);
   return product;
 }
 
@@ -78,6 +74,6 @@ export function multiplyByPlanes(a: Rows, b: Rows, sizes: ProductSizes, plan: Pl
   const aNorm = splitRows(space, plan, first, plan.aPlanes, a);
   const bNorm = a === b ? aNorm : splitRows(space, plan, second, plan.bPlanes, b);
   if (!(aNorm * bNorm < plan.normLimit)) return undefined;
-  space.borrow(() => multiplySpectra(space, plan, first, second));
+  space.borrow(() => multiplySpectra(space, plan, first, a === b ? plan.aPlanes : plan.aPlanes + plan.bPlanes));
   return joinRows(space, plan, first, sizes);
 }

@@ -1,6 +1,6 @@
 // Chooses the transform and the primes of a product by residues. The caller checks the error bound on the true norms.
 import { SERIES_COSTS } from "./fitted.js";
-import { MAX_PRIME, MAX_RESIDUE_LIMBS, RESIDUE_BYTES } from "./residue-system.js";
+import { MAX_PRIME, MAX_RESIDUE_LIMBS, modulusBits, RESIDUE_BYTES } from "./residue-system.js";
 import type { ProductSizes, RowSizes } from "./row-sizes.js";
 import { cheapestPlan, type SeriesPlan } from "./series-plan.js";
 import { normLimit, POINT_BYTES, type Shape } from "./transform-plan.js";
@@ -40,7 +40,7 @@ export function planResiduesOn(
   const largestPrime = largestPrimeFor(sizes, limit, isWorstCase);
   // The primes from x/2 to x have a product of about 2^(0.72x).
   if (largestPrime < 2 * resultBits + 100) return undefined;
-  const primes = Math.ceil(resultBits / Math.log2(largestPrime));
+  const primes = Math.ceil(modulusBits(resultBits - 2) / Math.log2(largestPrime));
   const operands = a === b ? [a] : [a, b];
   const entries = operands.reduce((sum, { count }) => sum + count, to - from);
   const limbs = operands.reduce((sum, { total }) => sum + total, (to - from) * resultBits) / 32;

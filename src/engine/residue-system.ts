@@ -25,10 +25,15 @@ export function isOddPrime(odd: number): boolean {
   return true;
 }
 
-/** The largest primes up to `largest` that tell apart all integers up to 2^bits in size. There must be enough. */
+/** How long a product of primes must be to tell apart all integers up to 2^bits in size. */
+export function modulusBits(bits: number): number {
+  return bits + 1 + SPARE_BITS;
+}
+
+/** The largest primes up to `largest` whose product is that long. There must be enough. */
 export function primesFor(bits: number, largest: number): number[] {
   const primes: number[] = [];
-  for (let odd = (Math.floor(largest) - 1) | 1, missing = bits + 1 + SPARE_BITS; missing > 0; odd -= 2) {
+  for (let odd = (Math.floor(largest) - 1) | 1, missing = modulusBits(bits); missing > 0; odd -= 2) {
     if (odd < 3) throw new Error("a product ran out of primes");
     if (!isOddPrime(odd)) continue;
     primes.push(odd);
@@ -41,13 +46,15 @@ function balanced(residue: number, prime: number): number {
   return 2 * residue > prime ? residue - prime : residue;
 }
 
-/** By Fermat's little theorem. */
-function inverseModulo(value: number, prime: number): number {
-  let inverse = 1;
-  for (let exponent = prime - 2, square = value; exponent; exponent >>= 1, square = (square * square) % prime) {
-    if (exponent & 1) inverse = (inverse * square) % prime;
+/** At most half of the prime in size, by Euclid's algorithm. The value must not be a multiple of the prime. */
+export function inverseModulo(value: number, prime: number): number {
+  // Each rest is the value times its factor, modulo the prime.
+  let [rest, factor, nextRest, nextFactor] = [prime, 0, value, 1];
+  while (nextRest) {
+    const quotient = Math.trunc(rest / nextRest);
+    [rest, factor, nextRest, nextFactor] = [nextRest, nextFactor, rest % nextRest, factor - quotient * nextFactor];
   }
-  return inverse;
+  return rest * factor;
 }
 
 /** Unsigned limbs, lowest first, with a zero on top. */
@@ -121,7 +128,7 @@ export class ResidueSystem {
       }
       // The idempotent, 1 modulo this prime and 0 modulo the others, is weight/prime times their product.
       const others = primes.reduce((rest, other) => (other === prime ? rest : (rest * other) % prime), 1);
-      const weight = balanced(inverseModulo(others, prime), prime);
+      const weight = inverseModulo(others, prime);
       const limbs = balancedLimbs(dividedBy(whole, prime), weight, outLimbs);
       for (let limb = 0; limb < outLimbs; limb++) doubles[placeOf(idempotents, count, limb, index)] = limbs[limb];
       doubles[placeOf(idempotents, count, outLimbs, index)] = Math.round((weight * 2 ** QUOTIENT_BITS) / prime);

@@ -1,7 +1,8 @@
 // Drives assembly/sparse.ts, whose records are built here.
 import { arena, type Arena } from "./arena.js";
 import type { Address } from "./kernel.js";
-import { requireRoom, type Rows, widestRow } from "./rows.js";
+import { DIGIT_BYTES, joinPlanes } from "./plane-rows.js";
+import { productRows, requireRoom, type Rows, widestRow } from "./rows.js";
 
 /** Terms of a series, by increasing exponent. The coefficients are whole. */
 export type SparseTerms = readonly (readonly [exponent: number, coefficient: number])[];
@@ -13,12 +14,11 @@ export interface SparseFactor {
 }
 
 const BLOCK_DIGITS = 16;
-const DIGIT_BYTES = 8;
 const TERM_BYTES = 16;
 const PASS_BYTES = 24;
 /** Past every offset. */
 const LAST_OFFSET = 2 ** 31;
-/** A digit and the 7 bits before it must fit a word of 64 bits. */
+/** The widest that `joinPlanes` takes. */
 const MAX_PLANE_BITS = 48;
 
 /** The widest digits whose sums, with a carry, stay below 2⁵². */
@@ -102,7 +102,8 @@ export function applySparseFactors(start: Rows, factors: readonly SparseFactor[]
 
   const [lowest, second = lowest] = planes;
   const width = Math.floor((planes.length * bits + 1) / 32) + 1;
-  const rows = space.take(4 * width * count);
-  space.kernel.planesToRows(rows, lowest.address, second.address - lowest.address, planes.length, bits, count);
-  return { count, width, words: space.read(rows, width * count) };
+  const rows = productRows(count, width);
+  const stride = second.address - lowest.address;
+  joinPlanes(space, { first: lowest.address, stride, count: planes.length, bits }, rows, 0);
+  return rows;
 }

@@ -7,10 +7,12 @@ import { convolveRows, productMethods } from "../../src/engine/convolve-rows.js"
 import { multiplyAtTwoPoints } from "../../src/engine/packed-product.js";
 import { planPlanes, planPlanesOn } from "../../src/engine/plane-plan.js";
 import { multiplyByPlanes } from "../../src/engine/planes.js";
+import { joinPlanes } from "../../src/engine/plane-rows.js";
 import { planResidues, planResiduesOn } from "../../src/engine/residue-plan.js";
 import { multiplyByResidues } from "../../src/engine/residue-product.js";
-import { MAX_RESIDUE_LIMBS, primesFor } from "../../src/engine/residue-system.js";
+import { inverseModulo, MAX_RESIDUE_LIMBS, primesFor } from "../../src/engine/residue-system.js";
 import { measureProduct } from "../../src/engine/row-sizes.js";
+import { productRows } from "../../src/engine/rows.js";
 import { chooseMethod } from "../../src/engine/series-plan.js";
 import { shapesFrom } from "../../src/engine/transform-plan.js";
 
@@ -73,7 +75,7 @@ const alternating = (count, value, ratio) => list(count, (n) => (n % 2 ? ratio :
 const squareOfAlternating = (count, value, ratio) =>
   list(count, (n) => BigInt(n + 1) * (n % 2 ? ratio : 1n) * value * value);
 
-const SHAPES = shapesFrom(256, 8).filter(({ leaf, depth }) => depth === (leaf % 2 ? 7 : 8));
+const SHAPES = shapesFrom(256, 8).filter(({ leaf, depth }) => depth === (leaf % 2 && leaf > 1 ? 7 : 8));
 /** The transforms are too short by twice this, so the first entries wrap around. */
 const EXCESS = 20;
 
@@ -91,16 +93,23 @@ describe.each(SHAPES.flatMap((shape) => [1n, -1n].map((ratio) => [shape.leaf, ra
       return product !== undefined;
     };
 
-    it("planes are refused with digits past the bound, and exact with those for the worst case", () => {
-      const safe = planPlanesOn(sizesOf(vectorOf(alternating(count, 1n << 62n, 1n))), shape, from, true);
-      const outcomes = [2, 1, 0].map((more) => {
-        const digitBits = safe.digitBits + more;
-        const planes = Math.floor(64 / digitBits);
-        const plan = { ...safe, digitBits, aPlanes: planes, bPlanes: planes, outPlanes: 2 * planes - 1 };
-        return outcomeOf(multiplyByPlanes, worstNumber(64, digitBits), () => plan);
-      });
-      expect([outcomes[0], outcomes[2]]).toEqual([false, true]);
-    });
+    const planFor = (sizes) => planPlanesOn(sizes, shape, from, true);
+    const safe = planFor(sizesOf(vectorOf(alternating(count, 1n << 62n, 1n))));
+    if (safe) {
+      it.each([false, true])(
+        "planes are refused past the bound, and exact for the worst case; square: %s",
+        (isSquare) => {
+          const multiply = (a, b, sizes, plan) => multiplyByPlanes(a, isSquare ? a : b, sizes, plan);
+          const outcomes = [2, 1, 0].map((more) => {
+            const digitBits = safe.digitBits + more;
+            const planes = Math.floor(64 / digitBits);
+            const plan = { ...safe, digitBits, aPlanes: planes, bPlanes: planes, outPlanes: 2 * planes - 1 };
+            return outcomeOf(multiply, worstNumber(64, digitBits), () => plan);
+          });
+          expect([outcomes[0], outcomes[2]]).toEqual([false, true]);
+        },
+      );
+    }
 
     it("residues are exact when half of the primes have theirs as large as can be", () => {
       const product = primesFor(400, 65_521).reduce((whole, prime) => whole * BigInt(prime), 1n);
@@ -110,6 +119,48 @@ describe.each(SHAPES.flatMap((shape) => [1n, -1n].map((ratio) => [shape.leaf, ra
     });
   },
 );
+
+it.each([1, 3, 4])("multiplies by planes just within the bound, on a long transform with leaves of %i", (leaf) => {
+  const shape = shapesFrom(2 ** 15, 2.5).find((each) => each.leaf === leaf && each.depth === (leaf > 1 ? 14 : 15));
+  const count = 2 * shape.points;
+  const safe = planPlanesOn(sizesOf(vectorOf(alternating(count, 1n << 50n, 1n))), shape, 0, true);
+  const plan = { ...safe, digitBits: 16, aPlanes: 3, bPlanes: 3, outPlanes: 5 };
+  const largest = Math.floor(Math.sqrt(plan.normLimit / (3 * count)));
+  for (const ratio of [1n, -1n]) {
+    const [within, past] = [largest, largest + 1].map((digit) => BigInt(digit) * 0x100010001n);
+    const productOf = (rows) => multiplyByPlanes(rows, { ...rows }, sizesOf(rows), plan);
+    const product = productOf(vectorOf(alternating(count, within, ratio)));
+    expect(`${valuesOf(product)}` === `${squareOfAlternating(count, within, ratio)}`).toBe(true);
+    expect(productOf(vectorOf(alternating(count, past, ratio)))).toBeUndefined();
+  }
+});
+
+it("joins planes of any width, whose digits are as large as they can be and almost a half off", () => {
+  const DIGITS = [2 ** 47, -(2 ** 47), 2 ** 47 - 1, 1 - 2 ** 47, -1, 1, 0];
+  const [count, planes] = [DIGITS.length ** 2, 70];
+  const digitAt = (row, plane) => DIGITS[(plane % 2 ? row : Math.floor(row / DIGITS.length)) % DIGITS.length];
+  for (let bits = 1; bits <= 48; bits++) {
+    const space = arena();
+    space.reset();
+    const first = space.take(8 * count * planes);
+    const errorAt = (index) => (index % 3 ? 15 / 32 : -15 / 32);
+    new Float64Array(space.words.buffer, first).set(
+      list(count * planes, (index) => digitAt(index % count, Math.floor(index / count)) + errorAt(index)),
+    );
+    const rows = productRows(count, Math.ceil((planes * bits) / 32) + 3);
+    joinPlanes(space, { first, stride: 8 * count, count: planes, bits }, rows, 0);
+    const termsOf = (row) => list(planes, (plane) => BigInt(digitAt(row, plane)) << BigInt(bits * plane));
+    expect(valuesOf(rows)).toEqual(list(count, (row) => termsOf(row).reduce((sum, term) => sum + term)));
+  }
+});
+
+it.each([3, 5, 65_521, 2 ** 27 - 39])("inverts modulo %i, to within half of it", (prime) => {
+  const half = (prime - 1) / 2;
+  for (const value of list(Math.min(half, 2000), (n) => [n + 1, -n - 1, half - n, n - half, prime - 1 - n]).flat()) {
+    const inverse = inverseModulo(value, prime);
+    expect([(BigInt(inverse) * BigInt(value) - 1n) % BigInt(prime), Math.abs(inverse) <= half]).toEqual([0n, true]);
+  }
+});
 
 it.each(["planes", "residues"])("mends the entries that wrap around in a product by %s", (name) => {
   for (let count = 1020; count < 1100; count += 13) {
@@ -194,11 +245,14 @@ it("plans no planes where no digits are narrow enough, or where they would not f
   expect(planFor(2e6, 100, 12)).toBeDefined();
 });
 
-it("starts with the lean method, and turns to the fast one once that would have paid for its memory", () => {
-  const lean = { cost: 2e6, bytes: 0 };
-  const fast = { cost: 1e6, bytes: arena().usedBytes + 1e7 };
-  arena().thriftLoss = 0;
-  const choices = list(100, () => chooseMethod([lean, fast]));
-  expect(choices[0]).toBe(lean);
-  expect(choices).toContain(fast);
-});
+it.each([-1000, 1000])(
+  "turns from a lean method, whose bytes are off by %i, once a fast one would have paid",
+  (excess) => {
+    const lean = { cost: 2e6, bytes: arena().usedBytes + excess };
+    const fast = { cost: 1e6, bytes: arena().usedBytes + 1e7 };
+    arena().thriftLoss = 0;
+    const choices = list(100, () => chooseMethod([lean, fast]));
+    expect(choices[0]).toBe(lean);
+    expect(choices).toContain(fast);
+  },
+);
