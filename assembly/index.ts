@@ -1,6 +1,6 @@
 // Integers cross the boundary as little-endian 32-bit limbs in two's complement, followed by two limbs of sign.
 // The host lays out all memory; nothing here grows it.
-export { coarseRoots, fillTwiddles } from "./twiddles";
+export { coarseRoots, fillTwiddles, staticBytes } from "./twiddles";
 export { choosePart, chooseWhole } from "./plan";
 export { addCarries, carryPart, configureTransform, transformRows } from "./transform";
 export { forwardTransform, inverseTransform, splitPiece, sumSpectra, transformProduct } from "./products";

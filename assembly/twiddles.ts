@@ -4,6 +4,10 @@
 export const TWIDDLES: usize = 1 << 17;
 export const NODE: usize = 96;
 
+export function staticBytes(): usize {
+  return __heap_base;
+}
+
 const COARSE_BITS: u32 = 10;
 const COARSE: usize = memory.data(32 << COARSE_BITS, 16);
 

@@ -15,6 +15,7 @@ export interface Kernel {
   hexToLimbs(pairs: number, flip: number): void;
   limbsToHex(pairs: number, flip: number): void;
   fractionToText(count: number, digits: number): void;
+  staticBytes(): number;
   coarseRoots(): Address;
   fillTwiddles(level: number): void;
   configureTransform(digitBits: number, leaf: number, depth: number): void;

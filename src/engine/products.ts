@@ -1,8 +1,9 @@
 // Products of integers that the host holds: each call copies its operands into the arena and its result out.
 import { arena, type Arena } from "./arena.js";
+import { TRANSFORM_COSTS } from "./fitted.js";
 import type { Address } from "./kernel.js";
 import type { Limbs } from "./limbs.js";
-import { chooseMethod } from "./series-plan.js";
+import { chooseMethod, type Estimate } from "./series-plan.js";
 import {
   dropLimbs,
   keepOnly,
@@ -17,7 +18,7 @@ import {
   unsignedLow,
   type Window,
 } from "./stored.js";
-import { depthFor } from "./transform-plan.js";
+import { depthFor, POINT_BYTES } from "./transform-plan.js";
 
 /** No transform within `SPECTRA_BYTES` takes a shorter operand longer than this, so it is not even copied in. */
 const MOST_WHOLE_BITS = SPECTRA_BYTES;
@@ -61,9 +62,17 @@ export function multiplyLimbs(a: Limbs, b: Limbs, density = 1): Limbs {
   return load(space, storedProduct(space, first, a === b ? first : store(space, b), density));
 }
 
-/** For each bit of a long product: rough nanoseconds, and bytes of the arena. */
-const WHOLE_PRODUCT = { cost: 1, bytes: 1.4 };
-const THREE_HALF_PRODUCTS = { cost: 1.4, bytes: 0.9 };
+/** The digits of a long transform have about this many bits. */
+const TYPICAL_DIGIT_BITS = 15;
+
+/** What a product of so many bits takes, when it is made as `count` products of this share of its length. */
+function estimate(bits: number, share: number, count: number): Estimate {
+  const { perPoint, perLevel } = TRANSFORM_COSTS;
+  const points = (share * bits) / (4 * TYPICAL_DIGIT_BITS);
+  const cost = 3 * count * points * (perPoint + perLevel * Math.log2(points));
+  // Two spectra, the operands and the result.
+  return { cost, bytes: 2 * points * POINT_BYTES + bits / 4 };
+}
 
 /** a·b/2^(64·cut) to within 3, without the product of the `cut` lowest limbs of each. */
 function productWithoutLowHalves(space: Arena, a: Stored, b: Stored, cut: number): Stored {
@@ -84,12 +93,9 @@ export function multiplyHighLimbs(a: Limbs, b: Limbs, dropped: number): Limbs {
   const first = store(space, a);
   const second = a === b ? first : store(space, b);
   const cut = (dropped - 1) >> 1;
-  const [whole, halves] = [WHOLE_PRODUCT, THREE_HALF_PRODUCTS].map(({ cost, bytes }) => ({
-    cost: cost * bits,
-    bytes: bytes * bits,
-  }));
+  const whole = estimate(bits, 1, 1);
   const isBalanced = Math.min(limbCount(first), limbCount(second)) > 1.5 * cut;
-  if (!isBalanced || chooseMethod([whole, halves]) === whole) {
+  if (!isBalanced || chooseMethod([whole, estimate(bits, 1 / 2, 3)]) === whole) {
     return load(space, dropLimbs(storedProduct(space, first, second), dropped));
   }
   return load(space, dropLimbs(productWithoutLowHalves(space, first, second, cut), dropped - 2 * cut));

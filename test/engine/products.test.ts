@@ -44,6 +44,11 @@ function repeatedProductBy(plan, terms, a, b) {
   return { norms: terms * aNorm * bNorm, sum: Int.toBigInt(load(space, storedAt(space, out, count))) };
 }
 
+it("starts the table of roots past the kernel's static data", () => {
+  const space = new Arena();
+  expect(space.kernel.staticBytes()).toBeLessThanOrEqual(space.mark);
+});
+
 describe("one transform", () => {
   const shapes = [1, 2, 3, 4, 5, 7].flatMap((leaf) => [5, 6, 9, 12].map((depth) => [leaf, depth]));
 
