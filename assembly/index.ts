@@ -2,7 +2,7 @@
 // The host lays out all memory; nothing here grows it.
 export { coarseRoots, fillTwiddles, staticBytes } from "./twiddles";
 export { choosePart, chooseWhole } from "./plan";
-export { addCarries, carryPart, configureTransform, transformRows } from "./transform";
+export { addCarries, carryPart, configureTransform, rowCount, transformRows } from "./transform";
 export { forwardTransform, inverseTransform, splitPiece, sumSpectra, transformProduct } from "./products";
 export { addLimbs, moveLimbs } from "./limbs";
 export { schoolbookProduct, limbProduct } from "./schoolbook";

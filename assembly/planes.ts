@@ -3,7 +3,7 @@
 import { digitBits, POINT, points } from "./plan";
 import { drainEntries, Quarters } from "./quarters";
 import { Residues } from "./residues";
-import { fillToRows, FORWARD, INVERSE, transformRows } from "./transform";
+import { fillToRows } from "./transform";
 
 /** Points that are done together. It matches src/engine/planes.ts. */
 const TILE: u32 = 64;
@@ -74,7 +74,7 @@ function splitTiles(spectrum: usize, from: u32, to: u32): void {
   for (; from < to; from += TILE) planeSquares += splitTile(spectrum, from);
 }
 
-/** Transforms one digit of each of `count` rows. Returns the sum of the squares of those digits. */
+/** Starts the transform of one digit of each of `count` rows. Returns the sum of the squares of those digits. */
 export function splitPlane(spectrum: usize, digit: u32, source: usize, rowBytes: usize, count: u32): f64 {
   rows = source;
   rowWidth = rowBytes;
@@ -82,7 +82,6 @@ export function splitPlane(spectrum: usize, digit: u32, source: usize, rowBytes:
   plane = digit;
   planeSquares = 0;
   fillToRows(spectrum, splitTiles);
-  transformRows(spectrum, 0, FORWARD);
   return planeSquares;
 }
 
@@ -99,9 +98,8 @@ function scaleQuarter(place: u32, at: usize, end: usize, quarter: u32): void {
   } while (at < end);
 }
 
-/** Transforms a plane back, and writes its entries `from` to `to` − 1, which are multiples of 4, as unrounded doubles. */
+/** Finishes the inverse, and writes the entries `from` to `to` − 1, which are multiples of 4, as unrounded doubles. */
 export function drainPlane(out: usize, spectrum: usize, from: u32, to: u32): void {
   digitsOut = out;
-  transformRows(spectrum, 0, INVERSE);
   drainEntries(spectrum, from, to, scaleQuarter);
 }

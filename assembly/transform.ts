@@ -85,7 +85,7 @@ function transformNode(block: usize, other: usize, bytes: usize, node: u32, step
 }
 
 /** The rows of the whole transform. An even number of levels lie below each. */
-function rowCount(): u32 {
+export function rowCount(): u32 {
   let rows: u32 = 1 + (depth & 1);
   while (rows << 2 <= MAX_ROWS && (points / rows) * POINT > ROW_BYTES) rows <<= 2;
   return rows;

@@ -17,17 +17,12 @@ export interface ProductMethod extends Estimate {
   run(): Rows | undefined;
 }
 
-/**
- * A product whose entries from `from` to `to` − 1, at its start, a short transform spoils. They are found first, since
- * their method may move the scratch space, and so leave behind the pages that the next long product would use.
- */
-function mended(multiply: () => Rows | undefined, a: Rows, b: Rows, from: number, to: number): Rows | undefined {
-  if (from === to) return multiply();
+/** Fills in the entries from `from` to `to` − 1, at the start of a product, which a short transform has spoilt. */
+function mend(product: Rows | undefined, a: Rows, b: Rows, from: number, to: number): Rows | undefined {
+  if (!product || from === to) return product;
   const start = (rows: Rows): Rows => sliceRows(rows, 0, Math.min(rows.count, to));
   const first = start(a);
-  const spoilt = convolveRows(first, a === b ? first : start(b), from, to);
-  const product = multiply();
-  if (product) copyRows(product, 0, spoilt);
+  copyRows(product, 0, convolveRows(first, a === b ? first : start(b), from, to));
   return product;
 }
 
@@ -38,14 +33,13 @@ export function productMethods(a: Rows, b: Rows, sizes: ProductSizes, isWorstCas
   ];
   const planes = planPlanes(sizes, isWorstCase);
   if (planes) {
-    const run = (): Rows | undefined =>
-      mended(() => multiplyByPlanes(a, b, sizes, planes), a, b, sizes.from, planes.from);
+    const run = (): Rows | undefined => mend(multiplyByPlanes(a, b, sizes, planes), a, b, sizes.from, planes.from);
     methods.push({ name: "planes", cost: planes.cost, bytes: planes.bytes, run });
   }
   const residues = planResidues(sizes, isWorstCase);
   if (residues) {
     const run = (): Rows | undefined =>
-      mended(() => multiplyByResidues(a, b, sizes, residues), a, b, sizes.from, residues.from);
+      mend(multiplyByResidues(a, b, sizes, residues), a, b, sizes.from, residues.from);
     methods.push({ name: "residues", cost: residues.cost, bytes: residues.bytes, run });
   }
   return methods;

@@ -33,6 +33,7 @@ export interface Kernel {
   choosePart(index: number, count: number, scratch: Address): void;
   chooseWhole(): void;
   splitPiece(spectrum: Address, number: Address, limbs: number, from: number, piece: number): number;
+  rowCount(): number;
   transformRows(spectrum: Address, other: Address, steps: number): void;
   carryPart(out: Address, spectrum: Address): void;
   addCarries(out: Address): void;

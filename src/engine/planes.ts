@@ -1,15 +1,19 @@
 // Drives assembly/planes.ts: the product of two vectors, by a transform along the rows for each of their digits.
-import { arena, type Arena } from "./arena.js";
+import type { Arena } from "./arena.js";
 import type { Address } from "./kernel.js";
 import type { PlanePlan } from "./plane-plan.js";
 import { DIGIT_BYTES, joinPlanes } from "./plane-rows.js";
 import { type ProductSizes, resultLimbs } from "./row-sizes.js";
 import { productRows, type Rows } from "./rows.js";
+import { startProduct } from "./series-plan.js";
 import { POINT_BYTES } from "./transform-plan.js";
 
 // These two match assembly/planes.ts and assembly/plane-products.ts.
 const TILE = 64;
 const STRIP = 16;
+// And these match assembly/transform.ts.
+const FORWARD = 1;
+const INVERSE = 8;
 /** Keeps the same point of different planes in different sets of the cache. */
 const PLANE_GAP = 1152;
 /** Leaves in one call. An engine optimises a function between calls, not during one. */
@@ -21,7 +25,7 @@ function strideOf({ shape }: PlanePlan): number {
   return shape.points * POINT_BYTES + PLANE_GAP;
 }
 
-/** Transforms so many planes of the rows, and returns the norm of their digits. */
+/** Starts the transforms of so many planes of the rows, and returns the norm of their digits. */
 function splitRows(space: Arena, plan: PlanePlan, first: Address, planes: number, rows: Rows): number {
   const { count, width, words } = rows;
   return space.borrow(() => {
@@ -36,13 +40,33 @@ function splitRows(space: Arena, plan: PlanePlan, first: Address, planes: number
   });
 }
 
-/** The planes of the product take the place of the operands' `inPlanes`. */
+/**
+ * The planes of the product take the place of the operands' `inPlanes`. Each row of the transforms goes forward, is
+ * multiplied and comes back while it is in the cache.
+ */
 function multiplySpectra(space: Arena, plan: PlanePlan, first: Address, inPlanes: number): void {
   const { aPlanes, bPlanes, outPlanes, shape } = plan;
   const copies = space.take(STRIP * inPlanes * shape.leaf * POINT_BYTES);
   const record = space.place(Int32Array.of(first, strideOf(plan), aPlanes, bPlanes, inPlanes, outPlanes, copies));
-  for (let leaf = 0; leaf < 2 ** shape.depth; leaf += CALL_LEAVES) {
-    space.kernel.multiplyPlanes(record, leaf, leaf + CALL_LEAVES);
+  const { kernel } = space;
+  const rows = kernel.rowCount();
+  const leaves = 2 ** shape.depth / rows;
+  const callLeaves = Math.min(leaves, CALL_LEAVES);
+  const transform = (planes: number, step: number): void => {
+    for (let plane = 0; plane < planes; plane++) kernel.transformRows(first + plane * strideOf(plan), 0, step);
+  };
+  try {
+    for (let row = 0; row < rows; row++) {
+      // These steps need no scratch space.
+      kernel.choosePart(row, rows, 0);
+      transform(inPlanes, FORWARD);
+      for (let leaf = row * leaves; leaf < (row + 1) * leaves; leaf += callLeaves) {
+        kernel.multiplyPlanes(record, leaf, leaf + callLeaves);
+      }
+      transform(outPlanes, INVERSE);
+    }
+  } finally {
+    kernel.chooseWhole();
   }
 }
 
@@ -65,10 +89,7 @@ function joinRows(space: Arena, plan: PlanePlan, first: Address, sizes: ProductS
  * for the error bound.
  */
 export function multiplyByPlanes(a: Rows, b: Rows, sizes: ProductSizes, plan: PlanePlan): Rows | undefined {
-  const space = arena();
-  const { leaf, depth } = plan.shape;
-  space.resetForDepth(depth);
-  space.configure({ digitBits: plan.digitBits, leaf, depth });
+  const space = startProduct(plan, plan.digitBits);
   const first = space.take(plan.spectra * strideOf(plan));
   const second = a === b ? first : first + plan.aPlanes * strideOf(plan);
   const aNorm = splitRows(space, plan, first, plan.aPlanes, a);

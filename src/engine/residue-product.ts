@@ -1,11 +1,12 @@
 // The product of two vectors modulo many primes, one short transform at a time, joined by the Chinese remainder theorem.
 // Only the residues are in the arena together: rows pass through it a few at a time.
-import { arena, type Arena } from "./arena.js";
+import type { Arena } from "./arena.js";
 import type { Address } from "./kernel.js";
 import type { ResiduePlan } from "./residue-plan.js";
 import { primesFor, RESIDUE_BYTES, ResidueSystem, TILE } from "./residue-system.js";
 import { type ProductSizes, resultLimbs } from "./row-sizes.js";
 import { productRows, type Rows } from "./rows.js";
+import { startProduct } from "./series-plan.js";
 import { POINT_BYTES } from "./transform-plan.js";
 
 /** Keeps the same place of different primes, or of the two spectra, in different sets of the cache. */
@@ -71,9 +72,7 @@ function recoverRows(
  */
 export function multiplyByResidues(a: Rows, b: Rows, sizes: ProductSizes, plan: ResiduePlan): Rows | undefined {
   const { shape } = plan;
-  const space = arena();
-  space.resetForDepth(shape.depth);
-  space.configure({ digitBits: 8 * RESIDUE_BYTES, leaf: shape.leaf, depth: shape.depth });
+  const space = startProduct(plan, 8 * RESIDUE_BYTES);
   const width = resultLimbs(sizes);
   const inLimbs = Math.ceil(Math.max(sizes.a.widest, sizes.b.widest) / 32);
   const system = new ResidueSystem(space, primesFor(sizes.resultBits - 2, plan.largestPrime), inLimbs, width);
