@@ -34,7 +34,7 @@ function patchFrom(source, target) {
     for (at += size; at < target.length && !longestCopy(source, target, at); at++) added.push(target[at]);
     pieces.push(start, size, first, added.length - first);
   }
-  return { length: target.length, pieces, added: Buffer.from(added).toString("base64") };
+  return { length: target.length, pieces, added: Buffer.from(added).toString("hex") };
 }
 
 /** Compiles assembly/, with and without fused multiply-adds, and embeds the modules' bytes in a source file. */
@@ -44,7 +44,7 @@ export async function buildKernel() {
   mkdirSync("src/generated", { recursive: true });
   writeFileSync(
     "src/generated/kernel-bytes.ts",
-    `export const KERNEL_BASE64: string = "${plain.toString("base64")}";\n` +
+    `export const KERNEL_HEX: string = "${plain.toString("hex")}";\n` +
       `export const FUSED_PATCH = ${JSON.stringify(patchFrom(plain, fused))};\n`,
   );
 }

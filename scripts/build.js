@@ -21,7 +21,7 @@ const withoutTrees = {
 const IN_WORKERS = {
   "table-trees": NO_TREES,
   "worker-source": 'export const WORKER_SOURCE = "", PI_WORKER_SOURCE = "";',
-  "kernel-bytes": "export const KERNEL_BASE64 = GIVEN_KERNEL, FUSED_PATCH = GIVEN_PATCH;",
+  "kernel-bytes": "export const KERNEL_HEX = GIVEN_KERNEL, FUSED_PATCH = GIVEN_PATCH;",
 };
 const withoutGenerated = {
   name: "without-generated",
@@ -77,9 +77,9 @@ const WORKERS = ["worker", "pi-worker"];
 /** The module that gives workers their source, from an expression for the text of each. */
 function workerModule([whole, piOnly]) {
   const lines = [
-    'import { FUSED_PATCH, KERNEL_BASE64 } from "./kernel-bytes.js";',
+    'import { FUSED_PATCH, KERNEL_HEX } from "./kernel-bytes.js";',
     "const withKernel = (source: string): string =>",
-    '  `const GIVEN_KERNEL = "${KERNEL_BASE64}", GIVEN_PATCH = ${JSON.stringify(FUSED_PATCH)};` + source;',
+    '  `const GIVEN_KERNEL = "${KERNEL_HEX}", GIVEN_PATCH = ${JSON.stringify(FUSED_PATCH)};` + source;',
     `export const WORKER_SOURCE: string = /* @__PURE__ */ withKernel(${whole});`,
     `export const PI_WORKER_SOURCE: string = /* @__PURE__ */ withKernel(${piOnly});`,
   ];

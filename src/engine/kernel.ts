@@ -1,5 +1,5 @@
 import { PlatformError } from "../errors.js";
-import { FUSED_PATCH, KERNEL_BASE64 } from "../generated/kernel-bytes.js";
+import { FUSED_PATCH, KERNEL_HEX } from "../generated/kernel-bytes.js";
 
 /** A byte offset into the kernel's memory. */
 export type Address = number;
@@ -92,19 +92,19 @@ export interface Kernel {
 let compiled: WebAssembly.Module | undefined;
 let isFused = false;
 
-function decode(base64: string): Uint8Array<ArrayBuffer> {
+/** The module is shipped in hexadecimal, which a server compresses to a sixth less than base 64. */
+function decode(hex: string): Uint8Array<ArrayBuffer> {
   // Where it exists, this is milliseconds quicker at start-up.
-  if (globalThis.Buffer) return globalThis.Buffer.from(base64, "base64");
-  const text = atob(base64);
-  const bytes = new Uint8Array(text.length);
-  for (let index = 0; index < text.length; index++) bytes[index] = text.charCodeAt(index);
+  if (globalThis.Buffer) return globalThis.Buffer.from(hex, "hex");
+  const bytes = new Uint8Array(hex.length / 2);
+  for (let index = 0; index < bytes.length; index++) bytes[index] = parseInt(hex.slice(2 * index, 2 * index + 2), 16);
   return bytes;
 }
 
 /** The fused build is shipped as its differences from the plain one. scripts/build-kernel.js has the format. */
 function fusedBytes(): Uint8Array<ArrayBuffer> {
   const { length, pieces, added } = FUSED_PATCH;
-  const sources = [decode(KERNEL_BASE64), decode(added)];
+  const sources = [decode(KERNEL_HEX), decode(added)];
   const bytes = new Uint8Array(length);
   for (let index = 0, at = 0; index < pieces.length; index += 2) {
     const start = pieces[index];
@@ -149,7 +149,7 @@ function compile(): WebAssembly.Module {
   if (typeof WebAssembly !== "object") {
     throw new PlatformError("ramanujan-sato needs WebAssembly, which this JavaScript engine lacks or has turned off");
   }
-  const bytes = decode(KERNEL_BASE64);
+  const bytes = decode(KERNEL_HEX);
   try {
     return new WebAssembly.Module(bytes);
   } catch (cause) {
@@ -167,7 +167,7 @@ function bestModule(): WebAssembly.Module {
 /** The build that runs here. */
 export function kernelBytes(): Uint8Array {
   bestModule();
-  return isFused ? fusedBytes() : decode(KERNEL_BASE64);
+  return isFused ? fusedBytes() : decode(KERNEL_HEX);
 }
 
 export function instantiateKernel(): Kernel {

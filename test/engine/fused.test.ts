@@ -2,7 +2,7 @@
 import { setFlagsFromString } from "node:v8";
 import { expect, it, vi } from "vitest";
 import { instantiateKernel } from "../../src/engine/kernel.js";
-import { KERNEL_BASE64 } from "../../src/generated/kernel-bytes.js";
+import { KERNEL_HEX } from "../../src/generated/kernel-bytes.js";
 import "./convolve-rows.test.js";
 import "./products.test.js";
 import "./recurrence.test.js";
@@ -18,5 +18,5 @@ instantiateKernel();
 vi.restoreAllMocks();
 
 it("ran on the fused build", () => {
-  expect(compiled.map((bytes) => Buffer.from(bytes).toString("base64") === KERNEL_BASE64)).toEqual([false]);
+  expect(compiled.map((bytes) => Buffer.from(bytes).toString("hex") === KERNEL_HEX)).toEqual([false]);
 });
