@@ -23,7 +23,10 @@ export function flipAll(limbs: Int32Array, flip: 0 | -1): Int32Array {
   return flipped;
 }
 
-/** Writes a + b, or a − b when `flip` is −1, into `count` limbs of `out`. Operands are (array, start, length). */
+/**
+ * Writes a + b, or a − b when `flip` is −1, into `count` limbs of `out`. Operands are (array, start, length). The carry that
+ * it returns lets another call go on with the next limbs.
+ */
 export function addInto(
   out: Int32Array,
   at: number,
@@ -35,10 +38,10 @@ export function addInto(
   bStart: number,
   bCount: number,
   flip: 0 | -1,
-): void {
+  carry = flip & 1,
+): number {
   const aSign = a[aStart + aCount - 1] >> 31;
   const bSign = b[bStart + bCount - 1] >> 31;
-  let carry = flip & 1;
   for (let index = 0; index < count; index++) {
     const x = index < aCount ? a[aStart + index] : aSign;
     const y = (index < bCount ? b[bStart + index] : bSign) ^ flip;
@@ -46,6 +49,7 @@ export function addInto(
     out[at + index] = sum;
     carry = ((x & y) | ((x | y) & ~sum)) >>> 31;
   }
+  return carry;
 }
 
 export function addLimbs(a: Limbs, b: Limbs, flip: 0 | -1): Limbs {
@@ -105,13 +109,7 @@ export function addShiftedLimbs(a: Limbs, aShift: number, b: Limbs, bShift: numb
     const shift = bShift - 32 * from;
     part.fill(0);
     if (shift < 32 * count) shiftInto(part, 0, count, b, 0, b.length, shift);
-    for (let index = 0; index < count; index++) {
-      const x = out[from + index];
-      const y = part[index] ^ flip;
-      const sum = (x + y + carry) | 0;
-      out[from + index] = sum;
-      carry = ((x & y) | ((x | y) & ~sum)) >>> 31;
-    }
+    carry = addInto(out, from, count, out, from, count, part, 0, count, flip, carry);
   }
   return trim(out);
 }
