@@ -27,8 +27,8 @@ const LONGEST_SHARE = 1.5;
 const LEAST_DEPTH = 7;
 /** The arena moves its scratch space far up for the roots of a transform this deep, and leaves the used pages behind. */
 const MOVING_DEPTH = 16;
-/** A product that takes more than this has it moved beforehand. */
-const LARGE_BYTES = 1 << 22;
+/** A product that takes more than this has it moved beforehand. A smaller one would lose more by the collection that follows. */
+const LARGE_BYTES = 1 << 25;
 
 /** The arena, ready for a plan's transforms. */
 export function startProduct({ shape: { leaf, depth }, bytes }: SeriesPlan, digitBits: number): Arena {
