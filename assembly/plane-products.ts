@@ -27,6 +27,8 @@ class Planes {
   outCount: u32;
   /** A strip of each plane. */
   copies: usize;
+  /** If not 0, the top plane of the result is added to the one below it, with this weight. */
+  topWeight: u32;
 }
 
 function findRoots(leaf: u32): void {
@@ -143,8 +145,13 @@ function sumStrip(out: usize, a: usize, aLast: usize, b: usize, bytes: usize): v
   }
 }
 
-function doubleStrip(at: usize, bytes: usize): void {
-  for (const end = at + bytes; at < end; at += 16) v128.store(at, f64x2.add(v128.load(at), v128.load(at)));
+function addMultiple(at: usize, from: usize, bytes: usize, weight: u32): void {
+  const factor = f64x2.splat(<f64>weight);
+  const end = at + bytes;
+  do {
+    v128.store(at, Fused.add(v128.load(at), v128.load(from), factor));
+    from += 16;
+  } while ((at += 16) < end);
 }
 
 /** Works on the leaves `from` to `to` − 1, which are multiples of `STRIP`. A leaf has one point or three. */
@@ -163,12 +170,16 @@ export function multiplyPlanes(address: usize, from: u32, to: u32): void {
     }
     for (let plane = planes.aCount + planes.bCount - 1; plane--;) {
       // A square takes only the pairs with i ≤ p − i. From the top down, each plane is doubled once it passes p/2.
-      if (a == b && plane & 1) doubleStrip(a + ((plane + 1) >>> 1) * bytes, bytes);
+      const passing = a + ((plane + 1) >>> 1) * bytes;
+      if (a == b && plane & 1) addMultiple(passing, passing, bytes, 1);
       if (plane >= planes.outCount) continue;
       const out = first + plane * planes.stride;
       const highest = min(plane, planes.bCount - 1);
       const aLast = a + min(a == b ? plane >>> 1 : plane, planes.aCount - 1) * bytes;
       sumStrip(out, a + (plane - highest) * bytes, aLast, b + highest * bytes, bytes);
+      if (planes.topWeight && plane == planes.outCount - 1) continue;
+      if (planes.topWeight && plane == planes.outCount - 2)
+        addMultiple(out, out + planes.stride, bytes, planes.topWeight);
       if (hasThirds) joinThirds(out);
     }
   }

@@ -34,6 +34,9 @@ class Tile {
   }
 }
 
+/** A constant that an engine would build anew at each use, were it not read from memory. */
+const HALVES: usize = memory.data<f64>([0.7071067811865476, -0.7071067811865476], 16);
+
 /** Fills a tile of one plane, and returns the sum of the squares of its digits. */
 function splitTile(spectrum: usize, from: u32): f64 {
   const rowBytes = rowWidth;
@@ -47,8 +50,8 @@ function splitTile(spectrum: usize, from: u32): f64 {
   const c = tileAt(from + 2 * points) + (below >> 3);
   const d = tileAt(from + 3 * points) + (below >> 3);
   const hasUpperHalf = from + 2 * points < rowCount;
-  const half = f64x2.splat(Math.SQRT1_2);
-  const halves = v128.xor(half, f64x2(0.0, -0.0));
+  const half = v128.load64_splat(HALVES);
+  const halves = v128.load(HALVES);
   let squares = f64x2.splat(0);
   let point = spectrum + from * POINT;
   let at: usize = 0;

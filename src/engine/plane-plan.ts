@@ -49,7 +49,8 @@ export function planPlanesOn(
   if (!shape) return undefined;
   const { a, b, to } = sizes;
   const levels = shape.depth + (shape.leaf === 3 ? THIRDS_LEVELS : 0);
-  const limitWith = (bits: number): number => normLimit(1, levels, Math.ceil(Math.min(a.widest, b.widest) / bits));
+  // One term more allows for a top plane that joins the one below it.
+  const limitWith = (bits: number): number => normLimit(1, levels, Math.ceil(Math.min(a.widest, b.widest) / bits) + 1);
   let digitBits = MAX_PLANE_BITS;
   while (digitNorm(a, digitBits, isWorstCase) * digitNorm(b, digitBits, isWorstCase) >= limitWith(digitBits)) {
     if (--digitBits === 0) return undefined;
@@ -74,4 +75,16 @@ export function planPlanesOn(
 /** The cheapest plan, with digits as wide as random entries allow, or as any do. Undefined if there is none. */
 export function planPlanes(sizes: ProductSizes, isWorstCase: boolean): PlanePlan | undefined {
   return cheapestPlan(sizes, (shape, from) => planPlanesOn(sizes, shape, from, isWorstCase));
+}
+
+/**
+ * How many planes of the result are transformed back, given the norm of each plane of the operands. Top digits are often
+ * short, and then the top plane can join the one below it within the bound.
+ */
+export function inversesFor(plan: PlanePlan, a: readonly number[], b: readonly number[]): number {
+  const { outPlanes, digitBits } = plan;
+  if (outPlanes === 1 || outPlanes < a.length + b.length - 1) return outPlanes;
+  const normOf = (plane: number): number => a.reduce((sum, norm, index) => sum + norm * (b[plane - index] ?? 0), 0);
+  const joined = normOf(outPlanes - 2) + 2 ** digitBits * normOf(outPlanes - 1);
+  return joined < plan.normLimit ? outPlanes - 1 : outPlanes;
 }

@@ -1,7 +1,7 @@
 // Drives assembly/planes.ts: the product of two vectors, by a transform along the rows for each of their digits.
 import type { Arena } from "./arena.js";
 import type { Address } from "./kernel.js";
-import type { PlanePlan } from "./plane-plan.js";
+import { inversesFor, type PlanePlan } from "./plane-plan.js";
 import { DIGIT_BYTES, joinPlanes } from "./plane-rows.js";
 import { type ProductSizes, resultLimbs } from "./row-sizes.js";
 import { productRows, type Rows } from "./rows.js";
@@ -25,29 +25,34 @@ function strideOf({ shape }: PlanePlan): number {
   return shape.points * POINT_BYTES + PLANE_GAP;
 }
 
-/** Starts the transforms of so many planes of the rows, and returns the norm of their digits. */
-function splitRows(space: Arena, plan: PlanePlan, first: Address, planes: number, rows: Rows): number {
+/** Starts the transforms of so many planes of the rows, and returns the norm of each. */
+function splitRows(space: Arena, plan: PlanePlan, first: Address, planes: number, rows: Rows): number[] {
   const { count, width, words } = rows;
   return space.borrow(() => {
     const source = space.take(4 * width * (count + TILE));
     space.words.set(words, source / 4);
     space.words.fill(0, source / 4 + width * count, source / 4 + width * (count + TILE));
-    let squares = 0;
-    for (let plane = 0; plane < planes; plane++) {
-      squares += space.kernel.splitPlane(first + plane * strideOf(plan), plane, source, 4 * width, count);
-    }
-    return Math.sqrt(squares);
+    return Array.from({ length: planes }, (_, plane) =>
+      Math.sqrt(space.kernel.splitPlane(first + plane * strideOf(plan), plane, source, 4 * width, count)),
+    );
   });
+}
+
+function wholeNorm(norms: readonly number[]): number {
+  return Math.sqrt(norms.reduce((sum, norm) => sum + norm * norm, 0));
 }
 
 /**
  * The planes of the product take the place of the operands' `inPlanes`. Each row of the transforms goes forward, is
  * multiplied and comes back while it is in the cache.
  */
-function multiplySpectra(space: Arena, plan: PlanePlan, first: Address, inPlanes: number): void {
+function multiplySpectra(space: Arena, plan: PlanePlan, first: Address, inPlanes: number, inverses: number): void {
   const { aPlanes, bPlanes, outPlanes, shape } = plan;
   const copies = space.take(STRIP * inPlanes * shape.leaf * POINT_BYTES);
-  const record = space.place(Int32Array.of(first, strideOf(plan), aPlanes, bPlanes, inPlanes, outPlanes, copies));
+  const topWeight = inverses < outPlanes ? 2 ** plan.digitBits : 0;
+  const record = space.place(
+    Int32Array.of(first, strideOf(plan), aPlanes, bPlanes, inPlanes, outPlanes, copies, topWeight),
+  );
   const { kernel } = space;
   const rows = kernel.rowCount();
   const leaves = 2 ** shape.depth / rows;
@@ -63,23 +68,23 @@ function multiplySpectra(space: Arena, plan: PlanePlan, first: Address, inPlanes
       for (let leaf = row * leaves; leaf < (row + 1) * leaves; leaf += callLeaves) {
         kernel.multiplyPlanes(record, leaf, leaf + callLeaves);
       }
-      transform(outPlanes, INVERSE);
+      transform(inverses, INVERSE);
     }
   } finally {
     kernel.chooseWhole();
   }
 }
 
-function joinRows(space: Arena, plan: PlanePlan, first: Address, sizes: ProductSizes): Rows {
+function joinRows(space: Arena, plan: PlanePlan, first: Address, count: number, sizes: ProductSizes): Rows {
   const stride = strideOf(plan);
   const skipped = plan.from % DRAINED_ENTRIES;
   const [from, to] = [plan.from - skipped, DRAINED_ENTRIES * Math.ceil(sizes.to / DRAINED_ENTRIES)];
   // The digits of each plane take the place of the next plane's spectrum, which is spent and still in the cache.
-  for (let spectrum = first + (plan.outPlanes - 1) * stride; spectrum >= first; spectrum -= stride) {
+  for (let spectrum = first + (count - 1) * stride; spectrum >= first; spectrum -= stride) {
     space.kernel.drainPlane(spectrum + stride, spectrum, from, to);
   }
   const product = productRows(sizes.to - sizes.from, resultLimbs(sizes));
-  const planes = { first: first + stride + DIGIT_BYTES * skipped, stride, count: plan.outPlanes, bits: plan.digitBits };
+  const planes = { first: first + stride + DIGIT_BYTES * skipped, stride, count, bits: plan.digitBits };
   joinPlanes(space, planes, product, plan.from - sizes.from);
   return product;
 }
@@ -92,9 +97,11 @@ export function multiplyByPlanes(a: Rows, b: Rows, sizes: ProductSizes, plan: Pl
   const space = startProduct(plan, plan.digitBits);
   const first = space.take(plan.spectra * strideOf(plan));
   const second = a === b ? first : first + plan.aPlanes * strideOf(plan);
-  const aNorm = splitRows(space, plan, first, plan.aPlanes, a);
-  const bNorm = a === b ? aNorm : splitRows(space, plan, second, plan.bPlanes, b);
-  if (!(aNorm * bNorm < plan.normLimit)) return undefined;
-  space.borrow(() => multiplySpectra(space, plan, first, a === b ? plan.aPlanes : plan.aPlanes + plan.bPlanes));
-  return joinRows(space, plan, first, sizes);
+  const aNorms = splitRows(space, plan, first, plan.aPlanes, a);
+  const bNorms = a === b ? aNorms : splitRows(space, plan, second, plan.bPlanes, b);
+  if (!(wholeNorm(aNorms) * wholeNorm(bNorms) < plan.normLimit)) return undefined;
+  const inPlanes = a === b ? plan.aPlanes : plan.aPlanes + plan.bPlanes;
+  const inverses = inversesFor(plan, aNorms, bNorms);
+  space.borrow(() => multiplySpectra(space, plan, first, inPlanes, inverses));
+  return joinRows(space, plan, first, inverses, sizes);
 }

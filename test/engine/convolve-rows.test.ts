@@ -5,7 +5,7 @@ import { entries, vectorOf } from "../../src/arithmetic/vector.js";
 import { arena } from "../../src/engine/arena.js";
 import { convolveRows, productMethods } from "../../src/engine/convolve-rows.js";
 import { multiplyAtTwoPoints } from "../../src/engine/packed-product.js";
-import { planPlanes, planPlanesOn } from "../../src/engine/plane-plan.js";
+import { inversesFor, planPlanes, planPlanesOn } from "../../src/engine/plane-plan.js";
 import { multiplyByPlanes } from "../../src/engine/planes.js";
 import { joinPlanes } from "../../src/engine/plane-rows.js";
 import { planResidues, planResiduesOn } from "../../src/engine/residue-plan.js";
@@ -132,6 +132,30 @@ it.each([1, 3, 4])("multiplies by planes just within the bound, on a long transf
     const product = productOf(vectorOf(alternating(count, within, ratio)));
     expect(`${valuesOf(product)}` === `${squareOfAlternating(count, within, ratio)}`).toBe(true);
     expect(productOf(vectorOf(alternating(count, past, ratio)))).toBeUndefined();
+  }
+});
+
+it.each([1, 3])("joins the top two planes only within the bound, with leaves of %i", (leaf) => {
+  const shape = shapesFrom(2 ** 12, 2).find((each) => each.leaf === leaf);
+  const count = 2 * shape.points;
+  const safe = planPlanesOn(sizesOf(vectorOf(alternating(count, 1n << 20n, 1n))), shape, 0, true);
+  const plan = { ...safe, digitBits: 15, aPlanes: 2, bPlanes: 2, outPlanes: 3 };
+  const low = 2 ** 14 - 1;
+  const inversesWith = (top) => {
+    const norms = [low, top].map((digit) => digit * Math.sqrt(count));
+    return inversesFor(plan, norms, norms);
+  };
+  const past = list(low, (top) => top).find((top) => count * top * (2 * low + 2 ** 15 * top) >= plan.normLimit);
+  expect([past - 1, past].map(inversesWith)).toEqual([2, 3]);
+  for (const top of [past - 1, past, low]) {
+    for (const ratio of [1n, -1n]) {
+      const value = BigInt(top * 2 ** 15 + low);
+      const rows = vectorOf(alternating(count, value, ratio));
+      for (const other of [rows, { ...rows }]) {
+        const product = multiplyByPlanes(rows, other, sizesOf(rows), plan);
+        expect(`${valuesOf(product)}` === `${squareOfAlternating(count, value, ratio)}`).toBe(true);
+      }
+    }
   }
 });
 
