@@ -17,6 +17,7 @@ import {
   storedSum,
   unsignedLow,
   type Window,
+  withSignLimbs,
 } from "./stored.js";
 import { depthFor, POINT_BYTES } from "./transform-plan.js";
 
@@ -79,7 +80,10 @@ function productWithoutLowHalves(space: Arena, a: Stored, b: Stored, cut: number
   const [highA, highB] = [dropLimbs(a, cut), dropLimbs(b, cut)];
   const cross = (high: Stored, other: Stored): Stored => {
     const { mark } = space;
-    return keepOnly(space, mark, [dropLimbs(storedProduct(space, high, unsignedLow(space, other, cut)), cut)])[0];
+    const product = storedProduct(space, high, unsignedLow(space, other, cut));
+    const [kept] = keepOnly(space, mark, [dropLimbs(product, cut)]);
+    // If nothing was left of it, it lacks a limb of sign, which a sum reads.
+    return withSignLimbs(space, kept.address, limbCount(kept));
   };
   const first = cross(highA, b);
   const crosses = storedSum(space, first, a === b ? first : cross(highB, a));

@@ -4,6 +4,7 @@ import { Ball } from "../../src/arithmetic/ball.js";
 import * as Int from "../../src/arithmetic/integer.js";
 import { approximateInverseRoot, approximateQuotient } from "../../src/arithmetic/newton.js";
 import { useArena } from "../../src/engine/arena.js";
+import { arenaFor } from "../../src/engine/products.js";
 import { operands, randomBits, sizesUpTo } from "../support/values.js";
 
 const abs = (value) => (value < 0n ? -value : value);
@@ -87,5 +88,17 @@ describe("long balls", () => {
         return abs(error) < 2n << BigInt(32 * limbs);
       }),
     );
+  });
+
+  it("lose no more when nothing is left of the cross products", () => {
+    const [limbs, cut] = [1401, 700];
+    // The high part times the low one fills all its limbs, and has fewer than are dropped.
+    const x = (((1n << BigInt(32 * 600 - 1)) - 1n) << BigInt(32 * cut)) + 0x7fffffffn;
+    const stored = Int.toLimbs(x);
+    useArena(undefined);
+    const space = arenaFor(64 * stored.length);
+    space.words.fill(0x55555555, space.mark >>> 2);
+    const error = (Int.toBigInt(Int.multiplyHigh(stored, stored, limbs)) << BigInt(32 * limbs)) - x * x;
+    expect(abs(error) < 2n << BigInt(32 * limbs)).toBe(true);
   });
 });
