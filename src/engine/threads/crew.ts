@@ -14,6 +14,11 @@ function staysHome({ isUrgent, task }: Request): boolean {
   return isUrgent || Boolean(task.hasLongProducts);
 }
 
+/** Whether sending it leaves its input whole, so that it can be run again. */
+function spendsNothing({ task, input }: Request): boolean {
+  return task.spent?.(input) === undefined;
+}
+
 /** Without it the job is only slower. */
 function sharedArenaIfPossible(): SharedArena | undefined {
   try {
@@ -27,18 +32,37 @@ function sharedArenaIfPossible(): SharedArena | undefined {
 export class Crew extends Team {
   readonly started: Promise<boolean>;
   /** Each worker's unfinished tasks. */
-  private readonly loads = new Map<RemoteWorker, number>();
+  private readonly loads = new Map<RemoteWorker, Set<Request>>();
+  /** Workers that have not answered yet. They get tasks anyway, as the caller may be at work when they do. */
+  private readonly starting = new Set<RemoteWorker>();
   private isTurnDue = false;
   private readonly space = sharedArenaIfPossible();
 
   constructor(source: string, size: number) {
     super(size);
     try {
-      while (this.workers.length < size - 1) this.loads.set(this.addWorker(source), 0);
+      while (this.workers.length < size - 1) this.add(source);
       this.started = Promise.resolve(true);
     } catch {
       this.started = Promise.resolve(false);
     }
+  }
+
+  private add(source: string): void {
+    const worker = this.addWorker(source, (error) =>
+      this.starting.has(worker) ? this.doWithout(worker) : this.close(error),
+    );
+    this.loads.set(worker, new Set());
+    this.starting.add(worker);
+    void worker.ping().then(() => this.starting.delete(worker));
+  }
+
+  /** For a worker that could not start, as when the process may open no more files. Its tasks go to the others. */
+  private doWithout(worker: RemoteWorker): void {
+    if (this.ending) return;
+    this.queue.unshift(...(this.loads.get(worker) ?? []));
+    this.loads.delete(worker);
+    this.dispatch();
   }
 
   /** A turn waits for the event loop, so that results come in first, and the tasks that they call for. */
@@ -59,12 +83,12 @@ export class Crew extends Team {
   /** Gives a task to each worker that has fewer than so many. */
   private feed(most: number): void {
     for (const [worker, load] of this.loads) {
-      const request = load < most ? this.take((waiting) => !staysHome(waiting)) : undefined;
+      const mayGo = (waiting: Request): boolean =>
+        !staysHome(waiting) && (!this.starting.has(worker) || spendsNothing(waiting));
+      const request = load.size < most ? this.take(mayGo) : undefined;
       if (!request) continue;
-      this.loads.set(worker, load + 1);
-      void this.serve(request, (task, input) => worker.run(task, input)).then(() =>
-        this.loads.set(worker, (this.loads.get(worker) ?? 1) - 1),
-      );
+      load.add(request);
+      void this.serve(request, (task, input) => worker.run(task, input)).then(() => load.delete(request));
     }
   }
 
@@ -83,7 +107,7 @@ export class Crew extends Team {
     if (task.isWatched) return watched(this.hear, () => task.run(input));
     if (!task.hasLongProducts || !this.space) return task.run(input);
     const invite = (request: HelpRequest): void => {
-      for (const worker of this.workers) worker.run(helpTask, request).catch((error) => this.close(error));
+      for (const worker of this.loads.keys()) worker.run(helpTask, request).catch((error) => this.close(error));
     };
     return this.space.withHelp(invite, () => task.run(input));
   }

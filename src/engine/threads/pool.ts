@@ -18,7 +18,10 @@ export class Pool extends Team {
   }
 
   private add(source: string, onStart: (isUsable: boolean) => void): void {
-    const worker = this.addWorker(source, () => onStart(false));
+    const worker = this.addWorker(source, (error) => {
+      onStart(false);
+      this.close(error);
+    });
     void worker.ping().then(() => {
       onStart(true);
       return this.keepBusy(worker);

@@ -27,12 +27,9 @@ export abstract class Team {
   /** Called when a task has joined the queue. */
   protected abstract dispatch(): void;
 
-  /** Throws where workers are forbidden. If the worker dies, the team closes. */
-  protected addWorker(source: string, onDeath?: () => void): RemoteWorker {
-    const worker = new RemoteWorker(source, this.hear, (error) => {
-      onDeath?.();
-      this.close(error);
-    });
+  /** Throws where workers are forbidden. */
+  protected addWorker(source: string, onDeath: (error: Error) => void): RemoteWorker {
+    const worker = new RemoteWorker(source, this.hear, onDeath);
     this.workers.push(worker);
     return worker;
   }

@@ -16,10 +16,12 @@ import { classifyTask } from "../../../src/pi-series/classify.js";
 import { randomBits, repeatedDigit } from "../../support/values.js";
 
 const started = vi.hoisted(() => []);
+/** What the next workers run, in place of their own source. */
+const faults = vi.hoisted(() => []);
 vi.mock("#platform", async (original) => {
   const platform = await original();
-  const startThread = (...args) => {
-    started.push(platform.startThread(...args));
+  const startThread = (source, onDeath) => {
+    started.push(platform.startThread(faults.shift() ?? source, onDeath));
     vi.spyOn(started.at(-1), "stop");
     return started.at(-1);
   };
@@ -117,9 +119,17 @@ describe("a crew", () => {
     expect(started.length).toBe(2);
   });
 
+  it.each([1, 2])("does the work of %i of its 2 workers that cannot start", async (count) => {
+    faults.push(...Array(count).fill('throw new Error("too many open files")'));
+    expect((await pi(3_000_000, { threads: 3 })) === known).toBe(true);
+    expect(faults).toEqual([]);
+  });
+
   it("rejects when a worker dies or a task fails, and the next job works", async () => {
     started.length = 0;
-    const onProgress = ({ fraction }) => fraction > 0 && started[0].stop();
+    // Once it has answered, so that it is not taken for one that could not start.
+    const onProgress = ({ fraction }) =>
+      !fraction && started[0].endpoint.addEventListener("message", () => started[0].stop());
     await expect(pi(200_000, { series: LEVEL_105, threads: 2, onProgress })).rejects.toThrow(PlatformError);
     await expect(
       runJob({ threads: 2 }, 1e6, (job) => job.run(classifyTask, { group: "37", maxDegree: 2 })),
