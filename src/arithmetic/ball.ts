@@ -294,13 +294,15 @@ export class Ball {
     if (other.containsZero()) throw new PrecisionError("a divisor cannot be told from zero");
     if (other.im !== null) return this.mul(other.conjugate()).div(other.withBits(bits).norm());
     if (bits <= NATIVE_DIVISION_BITS) return this.divideNatively(other, bits);
-    if (this.im === null && this.lead && !other.isPowerOfTwo) return this.divideByNewton(other, bits);
+    if (this.im === null && this.lead && !other.isPowerOfTwo(1)) return this.divideByNewton(other, bits);
     return this.mul(other.withBits(bits + 8).inverseRoot(1)).withBits(bits);
   }
 
-  /** Such a ball's reciprocal is exact, and is kept so. */
-  private get isPowerOfTwo(): boolean {
-    return !this.radius && Int.twos(this.re) >= this.size - 1;
+  /** Whether this is ± a power of 2ⁿ. Then its inverse n-th root is exact, and is kept so. */
+  private isPowerOfTwo(n: number): boolean {
+    if (this.radius) return false;
+    const twos = Int.twos(this.re);
+    return twos >= this.size - 1 && (twos + this.exponent) % n === 0;
   }
 
   /** The real ball around what `approximate` finds, when it is asked for this accuracy. */
@@ -360,7 +362,7 @@ export class Ball {
   inverseRoot(n: number): Ball {
     if (this.containsZero()) throw new PrecisionError("a root was taken of a value that cannot be told from zero");
     const isReal = this.im === null && (n === 1 || this.sign() > 0);
-    if ((n === 1 || n === 2) && isReal && this.bits > NATIVE_DIVISION_BITS && !this.isPowerOfTwo) {
+    if ((n === 1 || n === 2) && isReal && this.bits > NATIVE_DIVISION_BITS && !this.isPowerOfTwo(n)) {
       return this.inverseRootByNewton(n);
     }
     return this.refineInverseRoot(n, this.seedInverseRoot(n));
