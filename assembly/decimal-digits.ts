@@ -1,10 +1,9 @@
 // Numbers as balanced digits in the base 10⁷, held in doubles, lowest first. Printing one takes linear time.
 // No digit passes 6·10⁶, so a number has the sign of its top digit. docs/bounds.md shows that nothing rounds.
 import { combine } from "./digits";
+import { ROUNDER } from "./plan";
 
 export const BASE: f64 = 10000000.0;
-/** Adding this rounds a double to an integer, which is then the low bits of the sum. */
-const ROUNDER: f64 = 6755399441055744.0;
 
 /** Brings sums below 2⁵³ back to digits of at most 5·10⁶ + 100, by two rounds of carries that form no chain. */
 export function carryDecimal(digits: usize, bytes: usize): void {

@@ -33,10 +33,10 @@ class Planes {
 
 function findRoots(leaf: u32): void {
   for (let at = ROOTS; at < ROOTS_END; at += POINT) {
-    const isSquare = (<u32>((at - ROOTS) / POINT)) & 1;
-    const power = THIRD << isSquare;
+    const isSecond = (<u32>((at - ROOTS) / POINT)) & 1;
+    const power = THIRD << isSecond;
     storeRoots(at, ((reverseBits(leaf) >>> (32 - depth)) * 8 + 1) * power, 4 * power, depth + 3);
-    leaf += isSquare;
+    leaf += isSecond;
   }
 }
 
@@ -161,6 +161,8 @@ export function multiplyPlanes(address: usize, from: u32, to: u32): void {
   const bytes = STRIP * leafPoints * POINT;
   const a = planes.copies;
   const b = a + (planes.inCount - planes.bCount) * bytes;
+  const isSquare = a == b;
+  const inverses = planes.outCount - <u32>(planes.topWeight != 0);
   for (; from < to; from += STRIP) {
     const first = planes.first + from * leafPoints * POINT;
     if (hasThirds) findRoots(from);
@@ -171,15 +173,15 @@ export function multiplyPlanes(address: usize, from: u32, to: u32): void {
     for (let plane = planes.aCount + planes.bCount - 1; plane--;) {
       // A square takes only the pairs with i ≤ p − i. From the top down, each plane is doubled once it passes p/2.
       const passing = a + ((plane + 1) >>> 1) * bytes;
-      if (a == b && plane & 1) addMultiple(passing, passing, bytes, 1);
+      if (isSquare && plane & 1) addMultiple(passing, passing, bytes, 1);
       if (plane >= planes.outCount) continue;
       const out = first + plane * planes.stride;
       const highest = min(plane, planes.bCount - 1);
-      const aLast = a + min(a == b ? plane >>> 1 : plane, planes.aCount - 1) * bytes;
+      const aLast = a + min(isSquare ? plane >>> 1 : plane, planes.aCount - 1) * bytes;
       sumStrip(out, a + (plane - highest) * bytes, aLast, b + highest * bytes, bytes);
-      if (planes.topWeight && plane == planes.outCount - 1) continue;
-      if (planes.topWeight && plane == planes.outCount - 2)
-        addMultiple(out, out + planes.stride, bytes, planes.topWeight);
+      // A top plane that is not transformed back stays as single points, for the next one down to take in.
+      if (plane == inverses) continue;
+      if (planes.topWeight && plane == inverses - 1) addMultiple(out, out + planes.stride, bytes, planes.topWeight);
       if (hasThirds) joinThirds(out);
     }
   }

@@ -2,10 +2,9 @@
 // held in planes: plane p has the balanced digit p of every coefficient, as a double. Only a carry passes between
 // planes, so each is done on its own, within the cache, and a plane is added while any carry is left.
 import { BLOCK, combine, TERM } from "./digits";
+import { ROUNDER } from "./plan";
 
 const SUMS: usize = memory.data(<i32>BLOCK, 16);
-/** Adding this rounds a double to an integer. */
-const ROUNDER: f64 = 6755399441055744.0;
 
 /** Planes have a block of zeros before them. */
 @unmanaged

@@ -2,6 +2,7 @@
 // would cost more than finding its digits.
 import type { Arena } from "./arena.js";
 import type { Address } from "./kernel.js";
+import { textOf } from "./text.js";
 
 // These two match assembly/decimal-lines.ts.
 const SIZE_MARK = "\x01";
@@ -31,7 +32,6 @@ export class Lines implements Iterable<string> {
   private end: Address = 0;
   private capacity = 0;
   private characters: Uint8Array = new Uint8Array(0);
-  private readonly decoder = new TextDecoder();
 
   constructor(private readonly space: Arena) {}
 
@@ -88,7 +88,7 @@ export class Lines implements Iterable<string> {
   }
 
   *[Symbol.iterator](): Generator<string> {
-    const text = this.decoder.decode(this.view().subarray(this.start, this.end));
+    const text = textOf(this.view().subarray(this.start, this.end));
     for (let from = 0; from < text.length;) {
       const to = text.indexOf("\n", from);
       yield text.slice(from, to);

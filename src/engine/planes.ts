@@ -1,4 +1,4 @@
-// Drives assembly/planes.ts: the product of two vectors, by a transform along the rows for each of their digits.
+// Drives assembly/{planes,plane-products}.ts: the product of two vectors, by a transform along the rows for each digit.
 import type { Arena } from "./arena.js";
 import type { Address } from "./kernel.js";
 import { inversesFor, type PlanePlan } from "./plane-plan.js";
@@ -75,6 +75,7 @@ function multiplySpectra(space: Arena, plan: PlanePlan, first: Address, inPlanes
   }
 }
 
+/** Finishes the inverse transforms of `count` planes, and joins their digits into the wanted rows. */
 function joinRows(space: Arena, plan: PlanePlan, first: Address, count: number, sizes: ProductSizes): Rows {
   const stride = strideOf(plan);
   const skipped = plan.from % DRAINED_ENTRIES;

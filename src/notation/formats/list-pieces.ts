@@ -64,8 +64,10 @@ export function* entryPieces(list: CoefficientList, format: EntryFormat): Genera
   let index = 0;
   let piece = "";
   for (const batch of batchesOf(list)) {
-    const label = start === undefined || !index ? -Infinity : start + index;
-    if (batch instanceof Lines && label >= LEAST_TEMPLATE_LABEL && label + batch.length <= LABEL_LIMIT) {
+    const label = (start ?? 0) + index;
+    // The first entry has a spelling of its own.
+    const suitsTemplates = start !== undefined && index > 0 && label >= LEAST_TEMPLATE_LABEL;
+    if (suitsTemplates && batch instanceof Lines && label + batch.length <= LABEL_LIMIT) {
       if (piece) yield piece;
       piece = "";
       templates ??= templatesOf((entry, mark) => spell(entry, mark, false));
