@@ -5,6 +5,7 @@ import { workInJobs } from "../api/own-thread.js";
 import { addCommand } from "./command.js";
 import { COMMANDS } from "./commands.js";
 import { print } from "./output.js";
+import { settle } from "./settle.js";
 
 declare const PACKAGE_VERSION: string;
 
@@ -62,4 +63,5 @@ const notation = program.command("notation").summary("List the notations and fun
 notation.configureHelp({ formatHelp: notationHelp }).action(() => notation.outputHelp());
 program
   .parseAsync(protectNegatives(process.argv.slice(2)), { from: "user" })
-  .catch((error) => (process.exitCode = reportFailure(error)));
+  .catch((error) => (process.exitCode = reportFailure(error)))
+  .finally(settle);
