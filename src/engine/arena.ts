@@ -18,7 +18,7 @@ const KEPT_BYTES = 1 << 26;
 const HUGE_BYTES = 1 << 30;
 const AMPLE_GROWTH_BYTES = 1 << 26;
 /** Scratch space that moves up for more roots leaves its pages behind. So past the first depth, it moves for the second. */
-const ROOM_DEPTHS = { exact: 15, ample: 20 };
+export const ROOM_DEPTHS = { exact: 15, ample: 20 };
 
 /** Where a product by the transform finds its operands and its room. For a square, `other` is `spectrum`. */
 export interface Operands {

@@ -6,6 +6,12 @@ export type Address = number;
 /** WebAssembly's boolean. */
 type Flag = number;
 
+/** The steps of `transformRows`, as in assembly/transform.ts. */
+export const FORWARD = 1;
+export const FORWARD_OTHER = 2;
+export const MULTIPLY = 4;
+export const INVERSE = 8;
+
 /** The exports of assembly/index.ts, where each is described. */
 export interface Kernel {
   readonly memory: { readonly buffer: ArrayBuffer; grow(pages: number): number };
@@ -131,7 +137,7 @@ function compileFused(): WebAssembly.Module | undefined {
 }
 
 /** The magic number and the version, which make the least of modules. */
-const HEADER_BYTES = 8;
+export const HEADER_BYTES = 8;
 
 /** A content security policy lets any module be validated, and none be compiled. A limit on size lets a small one pass. */
 function whatIsMissing(bytes: Uint8Array<ArrayBuffer>): string {

@@ -1,19 +1,16 @@
 // Drives assembly/{planes,plane-products}.ts: the product of two vectors, by a transform along the rows for each digit.
 import type { Arena } from "./arena.js";
-import type { Address } from "./kernel.js";
+import { type Address, FORWARD, INVERSE } from "./kernel.js";
 import { inversesFor, type PlanePlan } from "./plane-plan.js";
 import { DIGIT_BYTES, joinPlanes } from "./plane-rows.js";
 import { type ProductSizes, resultLimbs } from "./row-sizes.js";
 import { productRows, type Rows } from "./rows.js";
 import { startProduct } from "./series-plan.js";
-import { POINT_BYTES } from "./transform-plan.js";
+import { POINT_BYTES, wholeNorm } from "./transform-plan.js";
 
 // These two match assembly/planes.ts and assembly/plane-products.ts.
 const TILE = 64;
 const STRIP = 16;
-// And these match assembly/transform.ts.
-const FORWARD = 1;
-const INVERSE = 8;
 /** Keeps the same point of different planes in different sets of the cache. */
 const PLANE_GAP = 1152;
 /** Leaves in one call. An engine optimises a function between calls, not during one. */
@@ -36,10 +33,6 @@ function splitRows(space: Arena, plan: PlanePlan, first: Address, planes: number
       Math.sqrt(space.kernel.splitPlane(first + plane * strideOf(plan), plane, source, 4 * width, count)),
     );
   });
-}
-
-function wholeNorm(norms: readonly number[]): number {
-  return Math.sqrt(norms.reduce((sum, norm) => sum + norm * norm, 0));
 }
 
 /**

@@ -1,5 +1,5 @@
 // What the methods for a product of series share: estimates of their cost, and the choice of a transform along the rows.
-import { arena, type Arena } from "./arena.js";
+import { arena, type Arena, ROOM_DEPTHS } from "./arena.js";
 import { SERIES_COSTS } from "./fitted.js";
 import type { ProductSizes } from "./row-sizes.js";
 import { type Shape, shapesFrom } from "./transform-plan.js";
@@ -25,15 +25,16 @@ const SPOILT_SHARE = 1 / 8;
 const LONGEST_SHARE = 1.5;
 /** From this depth on, each half of a transform is a whole number of the kernel's tiles. */
 const LEAST_DEPTH = 7;
-/** The arena moves its scratch space far up for the roots of a transform this deep, and leaves the used pages behind. */
-const MOVING_DEPTH = 16;
-/** A product that takes more than this has it moved beforehand. A smaller one would lose more by the collection that follows. */
+/**
+ * The arena moves its scratch space for the roots of a deep transform, and leaves the used pages behind. A product that
+ * takes more than this has it moved beforehand. A smaller one would lose more by the collection that follows.
+ */
 const LARGE_BYTES = 1 << 25;
 
 /** The arena, ready for a plan's transforms. */
 export function startProduct({ shape: { leaf, depth }, bytes }: SeriesPlan, digitBits: number): Arena {
   const space = arena();
-  space.resetForDepth(bytes > LARGE_BYTES ? Math.max(depth, MOVING_DEPTH) : depth);
+  space.resetForDepth(bytes > LARGE_BYTES ? Math.max(depth, ROOM_DEPTHS.exact + 1) : depth);
   space.configure({ digitBits, leaf, depth });
   return space;
 }

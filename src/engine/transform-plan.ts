@@ -81,12 +81,18 @@ export function carriedLimbs({ points, digitBits }: Plan): number {
 
 /**
  * The product is exact while Σ‖a‖‖b‖ is below this, for then every rounding error is below 1/2. Each product of leaves
- * joins the sum in `parts` parts, by default those of assembly/leaves.ts, and each addition rounds all that came before.
+ * joins the sum in parts, as in assembly/leaves.ts, and each addition rounds all that came before.
  */
-export function normLimit(leaf: number, depth: number, terms: number, parts = Math.max(1, leaf >> 1)): number {
+export function normLimit(leaf: number, depth: number, terms: number): number {
+  const parts = Math.max(1, leaf >> 1);
   const perTransform = 2.53 * depth + 5.6;
   const perLeaf = leaf + 5.3 + parts * (terms - 1);
   return 2 ** 52 / (1.01 * (3 * perTransform + perLeaf));
+}
+
+/** The norm of digits that were split in parts, from those of the parts. */
+export function wholeNorm(norms: readonly number[]): number {
+  return Math.sqrt(norms.reduce((sum, norm) => sum + norm * norm, 0));
 }
 
 /** The mean square of balanced digits, over 4^bits, with a margin for chance. */

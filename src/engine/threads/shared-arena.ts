@@ -1,8 +1,8 @@
 // The leader's side of product-parts.ts: an arena in shared memory, whose long products are made in parts.
 import { Arena, LONG_COPY_WORDS, type Operands } from "../arena.js";
 import type { Limbs } from "../limbs.js";
-import type { Address, Kernel } from "../kernel.js";
-import { carriedLimbs, type Plan, POINT_BYTES } from "../transform-plan.js";
+import { type Address, FORWARD, FORWARD_OTHER, INVERSE, type Kernel, MULTIPLY } from "../kernel.js";
+import { carriedLimbs, type Plan, POINT_BYTES, wholeNorm } from "../transform-plan.js";
 import {
   awaitChange,
   type Board,
@@ -18,7 +18,6 @@ import { sharedKernel } from "./shared-kernel.js";
 
 /** These match assembly/transform.ts. A part has a whole number of strips, or one row. */
 const STRIP_BYTES = 256 << 10;
-const ROW_STEPS = { all: 15, keepingOther: 13 };
 const MAX_PARTS = 32;
 /** With fewer strips, a phase is too short to be worth sharing. */
 const LEAST_STRIPS = 8;
@@ -93,7 +92,7 @@ export class SharedArena extends Arena {
     const shape = [scratch, plan.digitBits, plan.leaf, plan.depth] as const;
     const split = (target: Address, number: Address, limbs: number, from: number, length: number): number => {
       this.runPhase([STEP.split, parts, 0, 1, ...shape, target, number, limbs, from, length]);
-      return Math.sqrt(board.norms.subarray(0, parts).reduce((squares, norm) => squares + norm * norm, 0));
+      return wholeNorm([...board.norms.subarray(0, parts)]);
     };
     const carry = (at: Address): void => {
       // A part writes a few bytes into the next and puts them back, so neighbours must not run at once.
@@ -111,7 +110,7 @@ export class SharedArena extends Arena {
     let bNorm = 0;
     for (let from = 0; from < bLimbs; from += piece) {
       bNorm = Math.max(bNorm, split(spectrum, b, bLimbs, from, piece));
-      const steps = isSquare || from ? ROW_STEPS.keepingOther : ROW_STEPS.all;
+      const steps = FORWARD | MULTIPLY | INVERSE | (isSquare || from ? 0 : FORWARD_OTHER);
       this.runPhase([STEP.rows, MAX_PARTS, 0, 1, ...shape, spectrum, other, steps]);
       const at = out + 4 * from;
       if (from) kernel.moveLimbs(spare, at, overlap);

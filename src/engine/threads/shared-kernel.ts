@@ -1,10 +1,9 @@
 // The kernel on a memory that threads can share. Its code is the same: only the sections that declare and fill the memory are replaced.
-import { instantiateKernel, type Kernel, kernelBytes } from "../kernel.js";
+import { HEADER_BYTES, instantiateKernel, type Kernel, kernelBytes } from "../kernel.js";
 
 const SECTION = { types: 1, imports: 2, memories: 5, data: 11, dataCount: 12 };
 /** Each new instance would write its data again, while others are at work. */
 const DROPPED_SECTIONS = [SECTION.memories, SECTION.data, SECTION.dataCount];
-const HEADER_BYTES = 8;
 /** `initialMemory` of asconfig.json, and 4 GiB. */
 const PAGES = { initial: 3, maximum: 2 ** 16 };
 /** In the binary format: a memory, shared and bounded, with those limits. */
@@ -40,13 +39,7 @@ function withImportedMemory(bytes: Uint8Array): Uint8Array<ArrayBuffer> {
     if (!DROPPED_SECTIONS.includes(section[0])) pieces.push(section);
     if (section[0] === SECTION.types) pieces.push(importSection());
   }
-  const joined = new Uint8Array(pieces.reduce((length, piece) => length + piece.length, 0));
-  let at = 0;
-  for (const piece of pieces) {
-    joined.set(piece, at);
-    at += piece.length;
-  }
-  return joined;
+  return Buffer.concat(pieces);
 }
 
 /** Throws if the system will not reserve the memory's addresses. */
